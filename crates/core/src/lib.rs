@@ -1,0 +1,1 @@
+//! Money, quotes, orders and settlement, with no I/O and no clock.

@@ -1,0 +1,1 @@
+//! The practice network: loopback servers that speak the real protocols.

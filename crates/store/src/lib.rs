@@ -1,0 +1,1 @@
+//! The till's books in SQLite.
