@@ -1,1 +1,3 @@
 //! The application: use cases, watchers and secrets.
+
+pub mod view;

@@ -1,0 +1,62 @@
+//! An order, and the facts that are added to it.
+
+use rust_decimal::Decimal;
+
+use crate::UnixTime;
+use crate::money::{Money, Unit};
+use crate::quote::Quote;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Order {
+    pub reference: String,
+    pub total: Money,
+    /// The raw address that this order is paid to, whatever the shop's wallet is now.
+    pub wallet: String,
+    pub note: String,
+    pub tolerance_percent: Decimal,
+    pub created_at: UnixTime,
+    pub expires_at: UnixTime,
+    /// The quote on screen.
+    pub quote: Quote,
+    /// Quotes from before a switch of method. They can still be paid.
+    pub earlier_quotes: Vec<Quote>,
+    pub payments: Vec<Payment>,
+    pub decisions: Vec<Decision>,
+}
+
+impl Order {
+    pub fn quotes(&self) -> impl Iterator<Item = &Quote> {
+        std::iter::once(&self.quote).chain(&self.earlier_quotes)
+    }
+
+    pub fn quote_in(&self, asset: &Unit) -> Option<&Quote> {
+        self.quotes().find(|quote| quote.due.unit == *asset)
+    }
+}
+
+/// Final money that reached the shop.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Payment {
+    /// The identity that its rail gives it: on TON, the crediting transaction's hash in hex.
+    pub id: String,
+    pub amount: Money,
+    /// The raw address of the shop's wallet that it was sent to.
+    pub wallet: String,
+    pub payer: Option<String>,
+    pub comment: Option<String>,
+    pub comment_encrypted: bool,
+    /// Chain time.
+    pub at: UnixTime,
+}
+
+/// What a person decided about an order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Decision {
+    Cancelled {
+        at: UnixTime,
+    },
+    /// Settles the order for these payments, for as long as all of them stay on it.
+    Accepted {
+        payments: Vec<String>,
+    },
+}

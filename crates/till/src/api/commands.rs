@@ -1,0 +1,42 @@
+// Every command of the window: `name(Request) -> Response`. Those under `app` work before a shop
+// is open. This file is included wherever the list is needed, each with its own `commands!`.
+commands! {
+    app {
+        startup(Empty) -> Startup;
+        choices(Empty) -> Choices;
+        check_wallet(WalletRequest) -> WalletCheck;
+        set_up(SetupRequest) -> WalletSaved;
+        open_books(BooksRequest) -> Startup;
+    }
+    till {
+        health(Empty) -> Health;
+
+        charge(ChargeRequest) -> Checkout;
+        checkout(CheckoutRequest) -> Checkout;
+        focus_order(FocusRequest) -> ();
+        switch_method(SwitchRequest) -> Checkout;
+        cancel_order(OrderRequest) -> OrderView;
+        accept_order(OrderRequest) -> OrderView;
+        order(OrderRequest) -> OrderView;
+        orders(OrdersRequest) -> OrderPage;
+
+        inbox(InboxRequest) -> PaymentPage;
+        attach_payment(AttachRequest) -> OrderView;
+        dismiss_payment(PaymentRequest) -> ();
+        undo_payment(PaymentRequest) -> ();
+
+        settings(Empty) -> SettingsView;
+        change_settings(SettingsChange) -> SettingsView;
+        change_wallet(WalletRequest) -> WalletSaved;
+        add_token(TokenRequest) -> SettingsView;
+        remove_token(MethodRequest) -> SettingsView;
+
+        keys(Empty) -> KeysView;
+        set_key(KeyRequest) -> KeysView;
+        test_key(ServiceRequest) -> ();
+        remove_key(ServiceRequest) -> KeysView;
+
+        practice_pay(PracticePayment) -> ();
+        practice_outage(OutageRequest) -> ();
+    }
+}

@@ -1,0 +1,14 @@
+//! What the window and the command line send and receive. Amounts are exact decimal strings in
+//! whole units, and times are RFC 3339 in UTC.
+
+mod health;
+mod orders;
+mod settings;
+mod startup;
+
+pub use health::*;
+pub use orders::*;
+pub use settings::*;
+pub use startup::*;
+pub use tontill_core::inbox::Place;
+pub use tontill_core::settlement::{Flag, Status};
