@@ -1,0 +1,85 @@
+//! The one chain that both providers serve.
+
+pub(crate) mod jetton;
+pub(crate) mod model;
+pub(crate) mod scenario;
+pub(crate) mod trace;
+
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
+
+use ton_core::types::TonAddress;
+
+use crate::{SimError, address};
+use jetton::Jetton;
+use model::{Account, Contract, Status, Transaction};
+
+#[derive(Default)]
+pub(crate) struct Chain {
+    accounts: HashMap<TonAddress, Account>,
+    /// Each account's transactions, oldest first.
+    histories: HashMap<TonAddress, Vec<Arc<Transaction>>>,
+    jettons: HashMap<TonAddress, Jetton>,
+    pub names: HashMap<String, TonAddress>,
+    pub memo_required: HashSet<TonAddress>,
+    /// The highest logical time handed out so far.
+    pub last_lt: u64,
+}
+
+impl Chain {
+    pub fn new() -> Result<Self, SimError> {
+        let mut chain = Self::default();
+        for (master, symbol, decimals) in jetton::WELL_KNOWN {
+            let master = address::parse(master)?;
+            chain.register(Jetton {
+                master,
+                symbol: symbol.to_owned(),
+                decimals,
+                verified: true,
+            });
+        }
+        Ok(chain)
+    }
+
+    pub fn account(&self, address: TonAddress) -> Account {
+        self.accounts.get(&address).copied().unwrap_or_default()
+    }
+
+    pub fn history(&self, address: TonAddress) -> &[Arc<Transaction>] {
+        self.histories.get(&address).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn addresses(&self) -> impl Iterator<Item = TonAddress> {
+        self.histories.keys().copied()
+    }
+
+    pub fn jetton(&self, master: TonAddress) -> Option<&Jetton> {
+        self.jettons.get(&master)
+    }
+
+    pub fn known_jetton(&self, master: &str) -> Result<&Jetton, SimError> {
+        self.jetton(address::parse(master)?)
+            .ok_or_else(|| SimError::UnknownJetton(master.to_owned()))
+    }
+
+    pub fn register(&mut self, jetton: Jetton) {
+        self.deploy(jetton.master, Contract::JettonMaster);
+        self.jettons.insert(jetton.master, jetton);
+    }
+
+    pub fn deploy(&mut self, address: TonAddress, contract: Contract) {
+        self.accounts.entry(address).or_default().status = Status::Active(contract);
+    }
+
+    pub fn commit(&mut self, transactions: &[Arc<Transaction>]) {
+        for transaction in transactions {
+            self.accounts.insert(transaction.account, transaction.after);
+            self.histories
+                .entry(transaction.account)
+                .or_default()
+                .push(transaction.clone());
+        }
+    }
+}
