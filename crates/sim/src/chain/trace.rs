@@ -51,8 +51,8 @@ impl<'a> Trace<'a> {
     /// Hands `message` to an account that sends nothing on.
     pub fn deliver(&mut self, message: Message) -> Result<Vec<Message>, SimError> {
         let execution = match self.account(message.destination).status {
+            _ if message.value < LEAST_GAS => Execution::NoGas,
             Status::Nonexist | Status::Uninit => Execution::NoState,
-            Status::Active(_) if message.value < LEAST_GAS => Execution::NoGas,
             Status::Active(_) => Execution::Succeeded,
         };
         self.run(message, None, execution, Vec::new())
