@@ -1,1 +1,25 @@
 //! TON addresses, links, message bodies and the credit rule, with no I/O.
+
+mod address;
+mod body;
+mod cells;
+mod credit;
+#[cfg(feature = "fixtures")]
+mod fixtures;
+mod hash;
+mod link;
+mod paste;
+mod secret;
+mod tokens;
+mod transaction;
+
+pub use address::{Address, AddressError, Network};
+pub use body::{Comment, MAX_COMMENT_BYTES, read_comment};
+pub use cells::{address_from_boc, address_to_boc, into_boc};
+pub use credit::{AccountRole, Credit, credit};
+pub use hash::{HashError, TxHash, decode_base64};
+pub use link::{LinkForm, TransferLink};
+pub use paste::{MAX_PASTE_BYTES, PasteError, Pasted, read_master, read_pasted};
+pub use secret::looks_like_recovery_phrase;
+pub use tokens::{KnownToken, presets, usdt, usdt_wallet_of};
+pub use transaction::{Bounce, Message, Phase, Transaction};

@@ -1,0 +1,100 @@
+//! What the watcher needs from a view of the chain.
+
+use async_trait::async_trait;
+use secrecy::SecretString;
+use tontill_ton::Address;
+
+use crate::{EventStream, KeyState, Page, Priority, RailError, Range, Service, Transport};
+
+const MAX_SYMBOL_CHARS: usize = 32;
+
+/// Each call waits for the provider's rate limit, including any pause that it asked for, and then
+/// makes one attempt. Retries and failover are the caller's.
+#[async_trait]
+pub trait ChainProvider: Send + Sync {
+    fn service(&self) -> Service;
+
+    fn set_key(&self, key: Option<SecretString>);
+
+    fn key_state(&self) -> KeyState;
+
+    /// Best first, for the present key state.
+    fn transports(&self) -> Vec<Transport>;
+
+    async fn transactions(
+        &self,
+        account: &Address,
+        range: Range,
+        priority: Priority,
+    ) -> Result<Page, RailError>;
+
+    /// Returns once received bytes confirm the subscription. `Unsupported` means that this
+    /// transport is not on offer, perhaps for want of a valid key.
+    async fn subscribe(
+        &self,
+        accounts: &[Address],
+        transport: Transport,
+    ) -> Result<EventStream, RailError>;
+
+    async fn head(&self) -> Result<Head, RailError>;
+
+    /// The only call that reports `KeyRejected`; the others carry on without the key.
+    async fn test_key(&self) -> Result<(), RailError>;
+
+    async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError>;
+
+    async fn resolve_name(&self, name: &str) -> Result<Option<Address>, RailError>;
+
+    /// Asks the master's get-method. `NotFound` means that `master` is no token.
+    async fn token_wallet(&self, master: &Address, owner: &Address) -> Result<Address, RailError>;
+
+    async fn token_info(&self, master: &Address) -> Result<TokenInfo, RailError>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Head {
+    /// How far the provider's index is behind the chain.
+    pub lag_seconds: i64,
+    pub server_time: Option<i64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct AccountFacts {
+    pub is_token_master: bool,
+    pub is_token_wallet: bool,
+    /// `None` where the provider cannot tell.
+    pub memo_required: Option<bool>,
+}
+
+impl AccountFacts {
+    /// Providers name contract kinds with suffixes, such as `jetton_wallet_governed`.
+    pub(crate) fn from_interfaces<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        names.fold(Self::default(), |facts, name| Self {
+            is_token_master: facts.is_token_master || name.starts_with("jetton_master"),
+            is_token_wallet: facts.is_token_wallet || name.starts_with("jetton_wallet"),
+            ..facts
+        })
+    }
+}
+
+/// What a token says about itself, which anyone can make up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TokenInfo {
+    pub symbol: Option<String>,
+    pub decimals: Option<u8>,
+}
+
+impl TokenInfo {
+    pub(crate) fn new(symbol: Option<&str>, decimals: Option<u8>) -> Self {
+        let printable = symbol
+            .unwrap_or_default()
+            .trim()
+            .chars()
+            .filter(|c| !c.is_control());
+        let symbol: String = printable.take(MAX_SYMBOL_CHARS).collect();
+        Self {
+            symbol: (!symbol.is_empty()).then_some(symbol),
+            decimals,
+        }
+    }
+}

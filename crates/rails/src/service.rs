@@ -1,0 +1,58 @@
+//! The outside services and their names.
+
+use tontill_ton::Network;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Service {
+    TonApi,
+    TonCenter,
+    CoinGecko,
+    Okx,
+    Coinbase,
+}
+
+impl Service {
+    pub const ALL: [Self; 5] = [
+        Self::TonApi,
+        Self::TonCenter,
+        Self::CoinGecko,
+        Self::Okx,
+        Self::Coinbase,
+    ];
+
+    /// The spelling on the command line and in the keyring.
+    pub fn id(self) -> &'static str {
+        self.spellings().0
+    }
+
+    pub fn name(self) -> &'static str {
+        self.spellings().1
+    }
+
+    /// Followed by `_URL` or `_KEY`.
+    pub fn env_prefix(self) -> &'static str {
+        self.spellings().2
+    }
+
+    fn spellings(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::TonApi => ("tonapi", "TonAPI", "TONTILL_TONAPI"),
+            Self::TonCenter => ("toncenter", "TON Center", "TONTILL_TONCENTER"),
+            Self::CoinGecko => ("coingecko", "CoinGecko", "TONTILL_COINGECKO"),
+            Self::Okx => ("okx", "OKX", "TONTILL_OKX"),
+            Self::Coinbase => ("coinbase", "Coinbase", "TONTILL_COINBASE"),
+        }
+    }
+
+    pub(crate) fn default_origin(self, network: Network) -> &'static str {
+        match (self, network) {
+            (Self::TonApi, Network::Mainnet) => "https://tonapi.io",
+            (Self::TonApi, Network::Testnet) => "https://testnet.tonapi.io",
+            (Self::TonCenter, Network::Mainnet) => "https://toncenter.com",
+            (Self::TonCenter, Network::Testnet) => "https://testnet.toncenter.com",
+            (Self::CoinGecko, _) => "https://api.coingecko.com",
+            (Self::Okx, _) => "https://www.okx.com",
+            (Self::Coinbase, _) => "https://api.coinbase.com",
+        }
+    }
+}

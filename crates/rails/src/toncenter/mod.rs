@@ -1,0 +1,156 @@
+//! The TON Center client.
+
+mod lookups;
+pub(crate) mod transactions;
+
+use std::time::Duration;
+
+use async_trait::async_trait;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use jiff::Timestamp;
+use secrecy::SecretString;
+use serde_json::json;
+use tontill_ton::{Address, address_to_boc};
+
+use crate::gateway::{Call, Gateway, Terms};
+use crate::page::Pager;
+use crate::{
+    AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, RailError,
+    Range, Service, TokenInfo, Transport, stream,
+};
+
+/// One request a second without a key and ten with one, less a margin.
+const TERMS: Terms = Terms {
+    service: Service::TonCenter,
+    key_header: "x-api-key",
+    key_prefix: "",
+    keyless_spacing: Duration::from_millis(1100),
+    keyed_spacing: Duration::from_millis(120),
+    time_limit: Duration::from_secs(12),
+};
+const KEY_PARAMETER: &str = "api_key";
+const MASTERCHAIN_INFO: &[&str] = &["api", "v3", "masterchainInfo"];
+
+pub struct TonCenter {
+    gateway: Gateway,
+    pager: Pager,
+}
+
+impl TonCenter {
+    pub fn new(endpoints: &Endpoints) -> Self {
+        Self {
+            gateway: Gateway::new(endpoints, TERMS),
+            pager: Pager::new(transactions::decode),
+        }
+    }
+}
+
+#[async_trait]
+impl ChainProvider for TonCenter {
+    fn service(&self) -> Service {
+        TERMS.service
+    }
+
+    fn transports(&self) -> Vec<Transport> {
+        vec![Transport::Sse, Transport::WebSocket]
+    }
+
+    fn set_key(&self, key: Option<SecretString>) {
+        self.gateway.set_key(key);
+    }
+
+    fn key_state(&self) -> KeyState {
+        self.gateway.key_state()
+    }
+
+    async fn transactions(
+        &self,
+        account: &Address,
+        range: Range,
+        priority: Priority,
+    ) -> Result<Page, RailError> {
+        let call = Call::to(&["api", "v3", "transactions"])
+            .query("account", account)
+            .priority(priority);
+        // This provider's bounds are inclusive.
+        let call = match range {
+            Range::After(lt) => call
+                .query("sort", "asc")
+                .query("start_lt", lt.saturating_add(1)),
+            Range::Before(Some(lt)) => call
+                .query("sort", "desc")
+                .query("end_lt", lt.saturating_sub(1)),
+            Range::Before(None) => call.query("sort", "desc"),
+        };
+        self.pager.fetch(&self.gateway, call, account, range).await
+    }
+
+    async fn subscribe(
+        &self,
+        accounts: &[Address],
+        transport: Transport,
+    ) -> Result<EventStream, RailError> {
+        let route = match transport {
+            Transport::Sse => "sse",
+            Transport::WebSocket => "ws",
+            Transport::LegacySse => return Err(RailError::Unsupported),
+        };
+        let path = ["api", "streaming", "v2", route];
+        stream::subscribe(
+            &self.gateway,
+            Call::to(&path).key_in_query(KEY_PARAMETER),
+            accounts,
+            transport,
+        )
+        .await
+    }
+
+    async fn head(&self) -> Result<Head, RailError> {
+        let reply = self
+            .gateway
+            .fetch(Call::to(MASTERCHAIN_INFO).priority(Priority::Background))
+            .await?;
+        let now = reply
+            .server_time
+            .unwrap_or_else(|| Timestamp::now().as_second());
+        let lag = now.saturating_sub(lookups::last_block_time(&reply.body)?);
+        Ok(Head {
+            lag_seconds: lag.max(0),
+            server_time: reply.server_time,
+        })
+    }
+
+    async fn test_key(&self) -> Result<(), RailError> {
+        let reply = self
+            .gateway
+            .fetch_with_key(Call::to(MASTERCHAIN_INFO))
+            .await?;
+        lookups::last_block_time(&reply.body).map(drop)
+    }
+
+    async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError> {
+        let call = Call::to(&["api", "v3", "accountStates"])
+            .query("address", address)
+            .query("include_boc", false);
+        lookups::account_facts(&self.gateway.fetch(call).await?.body, address)
+    }
+
+    async fn resolve_name(&self, name: &str) -> Result<Option<Address>, RailError> {
+        let call = Call::to(&["api", "v3", "dns", "records"]).query("domain", name);
+        lookups::wallet_of_name(&self.gateway.fetch(call).await?.body, name)
+    }
+
+    async fn token_wallet(&self, master: &Address, owner: &Address) -> Result<Address, RailError> {
+        let call = Call::to(&["api", "v3", "runGetMethod"]).post(json!({
+            "address": master,
+            "method": "get_wallet_address",
+            "stack": [{"type": "slice", "value": BASE64_STANDARD.encode(address_to_boc(owner))}],
+        }));
+        lookups::address_result(&self.gateway.fetch(call).await?.body)
+    }
+
+    async fn token_info(&self, master: &Address) -> Result<TokenInfo, RailError> {
+        let call = Call::to(&["api", "v3", "jetton", "masters"]).query("address", master);
+        lookups::token_info(&self.gateway.fetch(call).await?.body, master)
+    }
+}
