@@ -259,3 +259,51 @@ pub(crate) async fn within<T>(
         .await
         .unwrap_or(Err(RailError::Timeout))
 }
+
+#[cfg(test)]
+mod tests {
+    use tontill_ton::Network;
+
+    use super::*;
+
+    /// The virtual seconds between two requests.
+    async fn gap(gateway: &Gateway) -> u64 {
+        gateway.limiter.acquire(Priority::Urgent).await;
+        let first = Instant::now();
+        gateway.limiter.acquire(Priority::Urgent).await;
+        first.elapsed().as_secs()
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn the_limit_follows_the_key_and_is_lifted_for_practice() {
+        let terms = || Terms {
+            service: Service::TonApi,
+            key_header: "authorization",
+            key_prefix: "",
+            keyless_spacing: Duration::from_secs(4),
+            keyed_spacing: Duration::from_secs(1),
+            time_limit: Duration::ZERO,
+        };
+        let offline = |name: &str| (name == "TONTILL_LOOPBACK_ONLY").then(|| "1".to_owned());
+        let gateway = Gateway::new(
+            &Endpoints::from_variables(Network::Mainnet, offline).unwrap(),
+            terms(),
+        );
+        assert_eq!(gap(&gateway).await, 4);
+
+        gateway.set_key(Some("old".into()));
+        let old = gateway.slot().key.clone().unwrap();
+        assert_eq!(gap(&gateway).await, 1);
+        gateway.judge_key(&old, false);
+        assert_eq!(gap(&gateway).await, 4);
+
+        gateway.set_key(Some("new".into()));
+        gateway.judge_key(&old, false);
+        assert_eq!(gap(&gateway).await, 1);
+
+        assert_eq!(
+            gap(&Gateway::new(&Endpoints::loopback([]).unwrap(), terms())).await,
+            0
+        );
+    }
+}
