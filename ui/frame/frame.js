@@ -1,0 +1,104 @@
+/** @import { Route } from "../lib/navigation.js" */
+import { part, present, setTexts, view } from "../lib/dom.js";
+import { t } from "../lib/i18n.js";
+import { go, onNavigate } from "../lib/navigation.js";
+import { shop, subscribe } from "../lib/session.js";
+import { inboxScreen } from "../screens/inbox.js";
+import { ordersScreen } from "../screens/orders.js";
+import { paymentScreen } from "../screens/payment/payment.js";
+import { clearDraft, saleScreen } from "../screens/sale.js";
+import { settingsScreen } from "../screens/settings/settings.js";
+import { announceArrivals } from "./arrivals.js";
+import { statusLine } from "./status-line.js";
+
+/** The screens on the rail. */
+const SCREENS = { sale: saleScreen, orders: ordersScreen, inbox: inboxScreen, settings: settingsScreen };
+
+const BANNERS = {
+  mainnet: null,
+  testnet: { title: "ui-testnet", text: "ui-testnet-banner" },
+  practice: { title: "ui-practice", text: "ui-practice-banner" },
+};
+
+/**
+ * The window of an open shop, starting on Sale.
+ * @param {AbortSignal} signal
+ */
+export function frame(signal) {
+  const root = view("frame");
+  const buttons = [...root.querySelectorAll("nav button")];
+  let visit = new AbortController();
+  /** @type {Route} */
+  let current = { screen: "sale" };
+
+  onNavigate((route) => {
+    visit.abort();
+    visit = new AbortController();
+    current = route;
+    document.body.dataset.showing = route.screen;
+    const onRail = route.screen === "payment" ? "sale" : route.screen;
+    for (const button of buttons) {
+      button.setAttribute("aria-current", button.getAttribute("data-screen") === onRail ? "page" : "false");
+    }
+    const screen =
+      route.screen === "payment"
+        ? paymentScreen(visit.signal, route.checkout)
+        : SCREENS[route.screen](visit.signal);
+    present(part(root, "screen"), screen);
+  });
+  signal.addEventListener("abort", () => visit.abort());
+  for (const button of buttons) {
+    const screen = /** @type {keyof typeof SCREENS} */ (button.getAttribute("data-screen"));
+    button.addEventListener("click", () => go({ screen }));
+  }
+
+  showBanner(root);
+  showInboxCount(signal, part(root, "inbox-count"));
+  root.append(statusLine(signal));
+  ignoreStrayClicks(root);
+  announceArrivals(signal, () => (current.screen === "payment" ? current.checkout.order.reference : null));
+  clearDraft();
+  go(current);
+  return root;
+}
+
+/** @param {HTMLElement} root */
+function showBanner(root) {
+  const banner = BANNERS[shop().books];
+  if (!banner) return;
+  part(root, "banner").hidden = false;
+  setTexts(root, { "banner-title": t(banner.title), "banner-text": t(banner.text) });
+}
+
+/**
+ * @param {AbortSignal} signal
+ * @param {HTMLElement} badge
+ */
+function showInboxCount(signal, badge) {
+  subscribe(signal, (event) => {
+    if (event.event !== "health") return;
+    const count = event.health.inbox_count;
+    badge.textContent = count > 99 ? "99+" : String(count);
+    badge.hidden = count === 0;
+  });
+}
+
+/**
+ * When the first half of a double click takes its button away, the second half must not press
+ * whatever has come in its place.
+ * @param {HTMLElement} root
+ */
+function ignoreStrayClicks(root) {
+  /** @type {EventTarget | null} */
+  let first = null;
+  const guard = (/** @type {MouseEvent} */ event) => {
+    if (event.detail <= 1) {
+      first = event.target;
+    } else if (first instanceof Node && !first.isConnected) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  };
+  root.addEventListener("mousedown", guard, true);
+  root.addEventListener("click", guard, true);
+}

@@ -1,0 +1,98 @@
+// Amounts go to Intl as strings, which it formats exactly. None ever becomes a Number.
+
+/** @typedef {{ locale: string | undefined, timeZone: string | undefined, currencies: Set<string> }} Region */
+
+/** @type {Region} */
+let region = { locale: undefined, timeZone: undefined, currencies: new Set() };
+
+/** @param {Partial<Region>} change */
+export function useRegion(change) {
+  region = { ...region, ...change };
+}
+
+/**
+ * @param {string} decimal
+ * @param {Intl.NumberFormatOptions} options
+ */
+function formatNumber(decimal, options) {
+  return new Intl.NumberFormat(region.locale, options).format(/** @type {`${number}`} */ (decimal));
+}
+
+/**
+ * Options that keep every digit of the amount.
+ * @param {string} amount
+ * @param {number} atLeast
+ */
+function allDigits(amount, atLeast) {
+  const digits = Math.max(amount.split(".")[1]?.length ?? 0, atLeast);
+  return { minimumFractionDigits: digits, maximumFractionDigits: digits };
+}
+
+/**
+ * @param {string} amount
+ * @param {string} asset
+ */
+export function formatAsset(amount, asset) {
+  return `${formatNumber(amount, allDigits(amount, 2))}\u00a0${asset}`;
+}
+
+/**
+ * @param {string} amount
+ * @param {string} unit An ISO currency or an asset.
+ */
+export function formatPrice(amount, unit) {
+  if (!region.currencies.has(unit)) return formatAsset(amount, unit);
+  return formatNumber(amount, { style: "currency", currency: unit, ...allDigits(amount, 0) });
+}
+
+/**
+ * @param {string} rate
+ * @param {string} unit
+ */
+export function formatRate(rate, unit) {
+  return `${formatNumber(rate, { maximumSignificantDigits: 6 })}\u00a0${unit}`;
+}
+
+/** The key for the keypad. */
+export function decimalSeparator() {
+  return formatNumber("0.5", { numberingSystem: "latn" }).includes(",") ? "," : ".";
+}
+
+/** @param {Intl.DateTimeFormatOptions} options */
+function inShopZone(options) {
+  try {
+    return new Intl.DateTimeFormat(region.locale, { ...options, timeZone: region.timeZone });
+  } catch {
+    // The webview's list of zones may be older than ours. Name the zone that is used instead.
+    return new Intl.DateTimeFormat(region.locale, { ...options, timeZoneName: "short" });
+  }
+}
+
+/**
+ * The time alone for today, and with its date for any other day.
+ * @param {string} instant
+ */
+export function formatTime(instant, now = new Date()) {
+  const date = new Date(instant);
+  /** @type {Intl.DateTimeFormatOptions} */
+  const day = { year: "numeric", month: "short", day: "numeric" };
+  const days = inShopZone(day);
+  const today = days.format(date) === days.format(now);
+  return inShopZone({ ...(today ? {} : day), hour: "numeric", minute: "2-digit" }).format(date);
+}
+
+/**
+ * As 14:59, or 1:02:03.
+ * @param {number} seconds
+ */
+export function formatCountdown(seconds) {
+  const two = (/** @type {number} */ part) => String(part % 60).padStart(2, "0");
+  const minutes = Math.floor(seconds / 60);
+  const lead = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${two(minutes)}`;
+  return `${lead}:${two(seconds)}`;
+}
+
+/** @param {string} address */
+export function shortAddress(address) {
+  return `${address.slice(0, 6)}…${address.slice(-6)}`;
+}

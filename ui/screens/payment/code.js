@@ -1,0 +1,60 @@
+// The customer's half of the payment screen: the code to scan, or why there is none.
+
+/** @import { Checkout, OrderView } from "../../api.js" */
+import { icon, part, partOf, patch, setTexts, view } from "../../lib/dom.js";
+import { formatAsset } from "../../lib/format.js";
+import { t } from "../../lib/i18n.js";
+
+const ENDINGS = {
+  unchecked: { title: "ui-ended-unchecked", text: "ui-ended-unchecked-text", tone: "warn", emblem: "warn" },
+  onItsWay: {
+    title: "ui-status-on-its-way",
+    text: "ui-ended-on-its-way-text",
+    tone: "info",
+    emblem: "clock",
+  },
+  review: { title: "ui-status-review", text: "ui-ended-review-text", tone: "warn", emblem: "bad" },
+  expired: { title: "ui-status-expired", text: "ui-ended-expired-text", tone: "plain", emblem: "clock" },
+  cancelled: {
+    title: "ui-status-cancelled",
+    text: "ui-ended-cancelled-text",
+    tone: "plain",
+    emblem: "close",
+  },
+};
+
+/**
+ * @param {HTMLElement} root
+ * @param {Checkout} checkout
+ */
+export function showCode(root, { order, qr }) {
+  const ending = qr ? null : endingOf(order);
+  part(root, "code").hidden = !qr;
+  part(root, "ended").hidden = !ending;
+  patch(part(root, "ended"), ending ? [endingView(ending)] : []);
+  if (!qr) return;
+
+  const image = partOf(HTMLImageElement, root, "qr");
+  const amount = formatAsset(qr.amount, order.asset);
+  if (image.src !== qr.image) image.src = qr.image;
+  image.alt = t("ui-qr-alt", { amount });
+  image.style.setProperty("--modules", `${qr.size}px`);
+  const linkHint = t(order.method === "gram" ? "ui-hint-gram" : "ui-hint-token");
+  const plain = qr.text === order.address;
+  setTexts(root, { hint: plain ? t("ui-hint-plain", { amount, reference: order.reference }) : linkHint });
+}
+
+/** @param {OrderView} order */
+function endingOf({ status, unchecked, on_its_way }) {
+  if (status === "paid" || status === "open" || status === "partial") return null;
+  if (unchecked) return ENDINGS.unchecked;
+  return on_its_way ? ENDINGS.onItsWay : ENDINGS[status];
+}
+
+/** @param {typeof ENDINGS.review} ending */
+function endingView({ title, text, tone, emblem }) {
+  const element = view("ending", { title: t(title), text: t(text) });
+  element.dataset.tone = tone;
+  part(element, "emblem").append(icon(emblem));
+  return element;
+}

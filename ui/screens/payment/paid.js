@@ -1,0 +1,35 @@
+/** @import { OrderView } from "../../api.js" */
+import { onPress, part, patch, setTexts, view } from "../../lib/dom.js";
+import { formatAsset } from "../../lib/format.js";
+import { t } from "../../lib/i18n.js";
+import { priceOf, remarkNotices } from "../../parts/order.js";
+
+/**
+ * Fills the panel while the order is paid. Only a person takes it away.
+ * @param {HTMLElement} root
+ * @param {OrderView} order
+ * @param {() => void} done
+ */
+export function showPaid(root, order, done) {
+  const host = part(root, "paid");
+  const paid = order.status === "paid";
+  part(root, "checkout").hidden = paid;
+  if (!paid) {
+    host.replaceChildren();
+    return;
+  }
+  if (!host.firstChild) {
+    host.append(view("paid"));
+    onPress(host, "done", done);
+    // Waits for the screen to be in the window, when it opens already paid.
+    queueMicrotask(() => part(host, "done").focus());
+  }
+  setTexts(host, {
+    "paid-total": priceOf(order),
+    "paid-about": t("ui-paid-about", {
+      received: formatAsset(order.received, order.asset),
+      reference: order.reference,
+    }),
+  });
+  patch(part(host, "remarks"), remarkNotices(order));
+}

@@ -1,0 +1,38 @@
+import { part, setTexts, view } from "../../lib/dom.js";
+import { t } from "../../lib/i18n.js";
+import { version } from "../../lib/session.js";
+import { tabs } from "../../parts/tabs.js";
+import { keysSection } from "./keys.js";
+import { practiceSection } from "./practice.js";
+import { paymentsSection, ratesSection, shopSection, tillsSection, walletSection } from "./shop.js";
+import { tokensSection } from "./tokens.js";
+
+/** @type {Record<string, { title: string, about: string, build: (signal: AbortSignal) => HTMLElement }>} */
+const SECTIONS = {
+  shop: { title: "ui-shop", about: "ui-shop-about", build: shopSection },
+  wallet: { title: "ui-wallet", about: "ui-wallet-about", build: walletSection },
+  payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
+  rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
+  tokens: { title: "ui-tokens", about: "ui-tokens-about", build: tokensSection },
+  tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },
+  keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
+  practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
+};
+
+/** @param {AbortSignal} signal */
+export function settingsScreen(signal) {
+  const root = view("settings", { version: t("ui-version", { version: version() }) });
+  const choices = Object.entries(SECTIONS).map(([id, { title }]) => ({ id, label: t(title) }));
+  const showTabs = tabs(part(root, "sections"), open);
+
+  function open(/** @type {string} */ id) {
+    const section = SECTIONS[id];
+    if (!section) return;
+    showTabs(choices, id);
+    setTexts(root, { title: t(section.title), about: t(section.about) });
+    part(root, "section").replaceChildren(section.build(signal));
+  }
+
+  open("shop");
+  return root;
+}

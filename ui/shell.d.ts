@@ -1,0 +1,17 @@
+import type { CheckoutRequest, PaymentRequest } from "./api.js";
+
+/** The commands that the shell answers itself, in src-tauri/src/desktop.rs. */
+export type ShellCommands = {
+  /** Asks where to save the code. False when the person backs out. */
+  save_qr: { request: CheckoutRequest; response: boolean };
+  open_explorer: { request: PaymentRequest; response: null };
+};
+
+declare global {
+  interface Window {
+    __TAURI__: {
+      core: { invoke<T>(command: string, request: unknown): Promise<T> };
+      event: { listen<T>(name: string, handler: (event: { payload: T }) => void): Promise<() => void> };
+    };
+  }
+}
