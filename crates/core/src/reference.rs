@@ -53,8 +53,8 @@ pub fn foreign_references(comment: &str, own_tag: &str) -> Vec<String> {
     comment
         .split(|c: char| !c.is_alphanumeric() && c != '-')
         .filter(|word| word.chars().position(|c| c == '-') == Some(TAG_LENGTH))
-        // "INV-20261220" is an invoice number: no tag is a word.
-        .filter(|word| !word.chars().take(TAG_LENGTH).all(char::is_alphabetic))
+        // "INV-20261220" is an invoice number, not a mistyped "1NV-20261220".
+        .filter(|word| word.get(..TAG_LENGTH).is_some_and(|tag| in_alphabet(&tag.to_uppercase())))
         .filter_map(read_reference)
         .filter(|reference| !reference.starts_with(own_tag))
         .collect()

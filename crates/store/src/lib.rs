@@ -1,1 +1,135 @@
 //! The till's books in SQLite.
+
+mod columns;
+mod error;
+mod file;
+mod orders;
+mod payments;
+mod shop;
+mod watches;
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use rusqlite::{Connection, Params, Row, Statement, TransactionBehavior};
+
+pub use error::StoreError;
+pub use orders::{StoredOrder, UncheckedQuote};
+pub use payments::{Move, StoredPayment};
+pub use watches::Watch;
+
+pub type Result<T, E = StoreError> = std::result::Result<T, E>;
+
+/// One set of books. Other processes may have the same file open.
+pub struct Store {
+    connection: Mutex<Connection>,
+    path: PathBuf,
+    /// Once damage has been seen nothing more is written, so that what is left can be rescued.
+    damaged: AtomicBool,
+}
+
+/// The queries, inside one database transaction.
+pub struct Db<'a> {
+    connection: &'a Connection,
+    damaged: &'a AtomicBool,
+}
+
+impl Store {
+    /// `None` if there are no books at `path` yet.
+    pub fn open(path: &Path) -> Result<Option<Self>> {
+        Ok(file::open(path)?.map(|connection| Self::new(connection, path)))
+    }
+
+    /// Makes new books, which appear at `path` only once `fill` has succeeded.
+    pub fn create(path: &Path, fill: impl FnOnce(&Db) -> Result<()>) -> Result<Self> {
+        file::create(path, |connection| fill(&Db { connection, damaged: &false.into() }))?;
+        Self::open(path)?.ok_or_else(|| StoreError::Other("the new books vanished".to_owned()))
+    }
+
+    /// Books that last only as long as this value, for simulations.
+    pub fn in_memory() -> Result<Self> {
+        Ok(Self::new(file::in_memory()?, Path::new("")))
+    }
+
+    fn new(connection: Connection, path: &Path) -> Self {
+        Self { connection: Mutex::new(connection), path: path.to_owned(), damaged: false.into() }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Runs `work` on one consistent view of the books.
+    pub fn read<T, E: From<StoreError>>(
+        &self,
+        work: impl FnOnce(&Db) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.transact(TransactionBehavior::Deferred, work)
+    }
+
+    /// Runs `work` as one transaction, which is on disk when this returns `Ok`.
+    pub fn write<T, E: From<StoreError>>(
+        &self,
+        work: impl FnOnce(&Db) -> Result<T, E>,
+    ) -> Result<T, E> {
+        if self.damaged.load(Ordering::Relaxed) {
+            return Err(StoreError::Damaged("found by an earlier query".to_owned()).into());
+        }
+        self.transact(TransactionBehavior::Immediate, |db| {
+            db.next_revision()?;
+            work(db)
+        })
+    }
+
+    fn transact<T, E: From<StoreError>>(
+        &self,
+        behavior: TransactionBehavior,
+        work: impl FnOnce(&Db) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let transaction = note(&self.damaged, connection.transaction_with_behavior(behavior))?;
+        let value = work(&Db { connection: &transaction, damaged: &self.damaged })?;
+        note(&self.damaged, transaction.commit())?;
+        Ok(value)
+    }
+}
+
+/// Converts a result from SQLite, and remembers if it showed damage.
+fn note<T>(damaged: &AtomicBool, result: rusqlite::Result<T>) -> Result<T> {
+    result.map_err(StoreError::from).inspect_err(|error| {
+        damaged.fetch_or(matches!(error, StoreError::Damaged(_)), Ordering::Relaxed);
+    })
+}
+
+impl Db<'_> {
+    fn statement<T>(
+        &self,
+        sql: &str,
+        run: impl FnOnce(&mut Statement) -> rusqlite::Result<T>,
+    ) -> Result<T> {
+        note(self.damaged, self.connection.prepare_cached(sql).and_then(|mut ready| run(&mut ready)))
+    }
+
+    fn execute(&self, sql: &str, params: impl Params) -> Result<usize> {
+        self.statement(sql, |statement| statement.execute(params))
+    }
+
+    fn all<T>(
+        &self,
+        sql: &str,
+        params: impl Params,
+        read: impl FnMut(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        self.statement(sql, |statement| statement.query_map(params, read)?.collect())
+    }
+
+    fn first<T>(
+        &self,
+        sql: &str,
+        params: impl Params,
+        read: impl FnOnce(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Option<T>> {
+        self.statement(sql, |statement| statement.query(params)?.next()?.map(read).transpose())
+    }
+}

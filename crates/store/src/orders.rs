@@ -1,0 +1,228 @@
+//! Orders, their quotes, and people's decisions about them.
+
+use rusqlite::{Params, Row, params};
+use tontill_core::UnixTime;
+use tontill_core::order::{Decision, Order};
+use tontill_core::quote::Quote;
+use tontill_core::settlement::{Status, settle};
+
+use crate::columns::{self, money, parsed};
+use crate::{Db, Result, StoreError};
+
+#[derive(Clone, Debug)]
+pub struct StoredOrder {
+    pub order: Order,
+    /// Its position in the books, for paging.
+    pub seq: i64,
+    /// Whether the chain has been read up to its deadline.
+    pub checked: bool,
+    /// The ids of its payments that a person attached.
+    pub attached_by_hand: Vec<String>,
+}
+
+/// An asset in which an order may have been paid without the till knowing yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UncheckedQuote {
+    pub reference: String,
+    pub wallet: String,
+    pub unit_id: String,
+    pub status: Status,
+    pub expires_at: UnixTime,
+}
+
+impl Db<'_> {
+    pub fn add_order(&self, order: &Order, request_id: Option<&str>) -> Result<()> {
+        let unit = &order.total.unit;
+        self.execute(
+            "INSERT INTO orders (reference, request_id, unit_id, unit_code, unit_decimals, total,
+                 wallet, note, tolerance_percent, created_at, expires_at, status, revision)
+             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open', revision FROM shop",
+            params![
+                order.reference,
+                request_id,
+                unit.id,
+                unit.code,
+                unit.decimals,
+                order.total.minor.to_string(),
+                order.wallet,
+                order.note,
+                order.tolerance_percent.to_string(),
+                order.created_at,
+                order.expires_at,
+            ],
+        )?;
+        self.add_quote(&order.reference, &order.quote, order.created_at)
+    }
+
+    /// Makes this the order's present quote.
+    pub fn add_quote(&self, reference: &str, quote: &Quote, now: UnixTime) -> Result<()> {
+        let unit = &quote.due.unit;
+        self.execute(
+            "INSERT INTO quotes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            params![
+                reference,
+                quote.method,
+                unit.id,
+                unit.code,
+                unit.decimals,
+                quote.due.minor.to_string(),
+                quote.rate.to_string(),
+                quote.source,
+                quote.margin_percent.to_string(),
+                quote.at,
+            ],
+        )?;
+        self.restate(reference, now)
+    }
+
+    pub fn cancel_order(&self, reference: &str, now: UnixTime) -> Result<()> {
+        self.add_decision("cancel", Some(reference), &[], now)?;
+        self.restate(reference, now)
+    }
+
+    pub fn accept_order(&self, order: &Order, now: UnixTime) -> Result<()> {
+        let payments: Vec<&str> = order.payments.iter().map(|paid| paid.id.as_str()).collect();
+        self.add_decision("accept", Some(&order.reference), &payments, now)?;
+        self.restate(&order.reference, now)
+    }
+
+    pub(crate) fn add_decision(
+        &self,
+        kind: &str,
+        reference: Option<&str>,
+        payments: &[&str],
+        now: UnixTime,
+    ) -> Result<()> {
+        self.execute(
+            "INSERT INTO decisions (kind, reference, payments, at) VALUES (?, ?, ?, ?)",
+            params![kind, reference, serde_json::to_string(payments)?, now],
+        )
+        .map(drop)
+    }
+
+    /// Brings the cached status up to date, and marks the order as changed.
+    pub fn restate(&self, reference: &str, now: UnixTime) -> Result<()> {
+        let Some(stored) = self.order(reference)? else {
+            return Ok(());
+        };
+        self.execute(
+            "UPDATE orders SET status = ?, revision = (SELECT revision FROM shop) WHERE seq = ?",
+            params![columns::name(settle(&stored.order, now).status), stored.seq],
+        )
+        .map(drop)
+    }
+
+    pub fn mark_checked(&self, reference: &str, now: UnixTime) -> Result<()> {
+        self.execute("UPDATE orders SET checked = 1 WHERE reference = ?", [reference])?;
+        self.restate(reference, now)
+    }
+
+    pub fn order(&self, reference: &str) -> Result<Option<StoredOrder>> {
+        Ok(self.orders_where("reference = ?", [reference])?.pop())
+    }
+
+    pub fn order_for_request(&self, request_id: &str) -> Result<Option<StoredOrder>> {
+        Ok(self.orders_where("request_id = ?", [request_id])?.pop())
+    }
+
+    /// Newest first. `unfinished` keeps those that wait for money or for a person.
+    pub fn orders_before(&self, seq: i64, unfinished: bool, limit: u32) -> Result<Vec<StoredOrder>> {
+        let filter = if unfinished { "status IN ('open', 'partial', 'review') AND" } else { "" };
+        self.orders_where(&format!("{filter} seq < ? ORDER BY seq DESC LIMIT ?"), (seq, limit))
+    }
+
+    pub fn orders_changed_since(&self, revision: i64) -> Result<Vec<StoredOrder>> {
+        self.orders_where("revision > ? ORDER BY revision, seq", [revision])
+    }
+
+    /// Up to `limit` unpaid orders that were made by `made_by` and ran until `ended_from` or later.
+    pub fn unpaid_orders_around(
+        &self,
+        made_by: UnixTime,
+        ended_from: UnixTime,
+        limit: u32,
+    ) -> Result<Vec<StoredOrder>> {
+        self.orders_where(
+            "expires_at >= ? AND created_at <= ? AND +status <> 'paid'
+             ORDER BY expires_at DESC LIMIT ?",
+            (ended_from, made_by, limit),
+        )
+    }
+
+    pub fn unchecked_quotes(&self) -> Result<Vec<UncheckedQuote>> {
+        self.all(
+            "SELECT DISTINCT reference, wallet, quotes.unit_id, status, expires_at
+             FROM orders INDEXED BY orders_unchecked CROSS JOIN quotes USING (reference)
+             WHERE checked = 0",
+            [],
+            |row| {
+                Ok(UncheckedQuote {
+                    reference: row.get("reference")?,
+                    wallet: row.get("wallet")?,
+                    unit_id: row.get("unit_id")?,
+                    status: columns::named(row, "status")?,
+                    expires_at: row.get("expires_at")?,
+                })
+            },
+        )
+    }
+
+    pub fn last_deadline(&self) -> Result<Option<UnixTime>> {
+        Ok(self.first("SELECT max(expires_at) FROM orders", [], |row| row.get(0))?.flatten())
+    }
+
+    fn orders_where(&self, condition: &str, params: impl Params) -> Result<Vec<StoredOrder>> {
+        let sql = format!("SELECT * FROM orders WHERE {condition}");
+        let rows = self.all(&sql, params, |row| Ok(self.read_order(row)))?;
+        rows.into_iter().collect()
+    }
+
+    fn read_order(&self, row: &Row) -> Result<StoredOrder> {
+        let reference: String = row.get("reference")?;
+        let sql = "SELECT * FROM quotes WHERE reference = ? ORDER BY seq";
+        let mut quotes = self.all(sql, [&reference], read_quote)?;
+        let quote =
+            quotes.pop().ok_or_else(|| StoreError::Damaged(format!("{reference} has no quote")))?;
+        let payments = self.payments_of(&reference)?;
+        let by_hand = payments.iter().filter(|stored| stored.attached_by_hand());
+        Ok(StoredOrder {
+            seq: row.get("seq")?,
+            checked: row.get("checked")?,
+            attached_by_hand: by_hand.map(|stored| stored.payment.id.clone()).collect(),
+            order: Order {
+                total: money(row, "total")?,
+                wallet: row.get("wallet")?,
+                note: row.get("note")?,
+                tolerance_percent: parsed(row, "tolerance_percent")?,
+                created_at: row.get("created_at")?,
+                expires_at: row.get("expires_at")?,
+                quote,
+                earlier_quotes: quotes,
+                payments: payments.into_iter().map(|stored| stored.payment).collect(),
+                decisions: self.decisions_of(&reference)?,
+                reference,
+            },
+        })
+    }
+
+    fn decisions_of(&self, reference: &str) -> Result<Vec<Decision>> {
+        let sql = "SELECT * FROM decisions WHERE reference = ? AND kind IN ('cancel', 'accept')";
+        self.all(sql, [reference], |row| {
+            Ok(match row.get::<_, String>("kind")?.as_str() {
+                "cancel" => Decision::Cancelled { at: row.get("at")? },
+                _ => Decision::Accepted { payments: columns::json(row, "payments")? },
+            })
+        })
+    }
+}
+
+fn read_quote(row: &Row) -> rusqlite::Result<Quote> {
+    Ok(Quote {
+        method: row.get("method")?,
+        due: money(row, "due")?,
+        rate: parsed(row, "rate")?,
+        source: row.get("source")?,
+        margin_percent: parsed(row, "margin_percent")?,
+        at: row.get("at")?,
+    })
+}
