@@ -1,1 +1,66 @@
 //! The command line.
+
+mod args;
+mod commands;
+mod output;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use tontill_till::{DataFolder, Error, ErrorKind};
+
+use crate::args::Args;
+use crate::commands::Context;
+use crate::output::Output;
+
+pub enum Launch {
+    Done(ExitCode),
+    Window(WindowOptions),
+}
+
+pub struct WindowOptions {
+    pub data_dir: PathBuf,
+    pub practice: bool,
+}
+
+/// Runs the subcommand, or says that the window should open.
+pub fn run() -> Launch {
+    let Args {
+        data_dir,
+        practice,
+        json,
+        command,
+    } = Args::parse();
+    let data_dir = match data_dir.map_or_else(DataFolder::default_path, Ok) {
+        Ok(data_dir) => data_dir,
+        Err(error) => return Launch::Done(report(&error)),
+    };
+    let Some(command) = command else {
+        return Launch::Window(WindowOptions { data_dir, practice });
+    };
+    let context = Context {
+        folder: DataFolder::new(data_dir),
+        practice,
+        output: Output { json },
+    };
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(2)
+        .enable_all()
+        .build();
+    let outcome = match runtime {
+        Ok(runtime) => {
+            let outcome = runtime.block_on(context.run(command));
+            // A name look-up that hangs must not keep the process alive.
+            runtime.shutdown_background();
+            outcome
+        }
+        Err(cause) => Err(Error::fault("error-system").with("cause", cause)),
+    };
+    Launch::Done(outcome.map_or_else(|error| report(&error), |()| ExitCode::SUCCESS))
+}
+
+fn report(error: &Error) -> ExitCode {
+    output::complain(&error.to_string());
+    ExitCode::from(if error.kind == ErrorKind::Input { 2 } else { 1 })
+}

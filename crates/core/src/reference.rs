@@ -54,7 +54,10 @@ pub fn foreign_references(comment: &str, own_tag: &str) -> Vec<String> {
         .split(|c: char| !c.is_alphanumeric() && c != '-')
         .filter(|word| word.chars().position(|c| c == '-') == Some(TAG_LENGTH))
         // "INV-20261220" is an invoice number, not a mistyped "1NV-20261220".
-        .filter(|word| word.get(..TAG_LENGTH).is_some_and(|tag| in_alphabet(&tag.to_uppercase())))
+        .filter(|word| {
+            word.get(..TAG_LENGTH)
+                .is_some_and(|tag| in_alphabet(&tag.to_uppercase()))
+        })
         .filter_map(read_reference)
         .filter(|reference| !reference.starts_with(own_tag))
         .collect()

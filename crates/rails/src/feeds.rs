@@ -13,7 +13,7 @@ use crate::gateway::{Call, Gateway, Terms, within};
 use crate::wire::{Integer, digits, parse};
 use crate::{Endpoints, KeyState, RailError, Service};
 
-const TIME_LIMIT: Duration = Duration::from_secs(4);
+const TIME_LIMIT: Duration = Duration::from_secs(10);
 const SIMPLE_PRICE: &[&str] = &["api", "v3", "simple", "price"];
 const OKX_INSTRUMENT: &str = "GRAM-USDT";
 const COINBASE_BASE: &str = "USDT";

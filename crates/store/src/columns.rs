@@ -27,7 +27,10 @@ pub(crate) fn unit(row: &Row) -> rusqlite::Result<Unit> {
 }
 
 pub(crate) fn money(row: &Row, column: &str) -> rusqlite::Result<Money> {
-    Ok(Money { minor: parsed(row, column)?, unit: unit(row)? })
+    Ok(Money {
+        minor: parsed(row, column)?,
+        unit: unit(row)?,
+    })
 }
 
 pub(crate) fn json<T: DeserializeOwned>(row: &Row, column: &str) -> rusqlite::Result<T> {

@@ -58,7 +58,9 @@ pub(crate) fn create(path: &Path, fill: impl FnOnce(&Connection) -> Result<()>) 
     fill(&connection)?;
     connection.pragma_update(None, "journal_mode", "WAL")?;
     connection.close().map_err(|(_, error)| error)?;
-    Ok(draft.persist_noclobber(path).map_err(|failure| failure.error)?)
+    Ok(draft
+        .persist_noclobber(path)
+        .map_err(|failure| failure.error)?)
 }
 
 pub(crate) fn in_memory() -> Result<Connection> {
@@ -79,17 +81,26 @@ fn check_format(connection: &Connection) -> Result<i64> {
     let pragma = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i64>(0));
     let found = pragma("user_version")?;
     if found > VERSION {
-        return Err(StoreError::TooNew { found, supported: VERSION });
+        return Err(StoreError::TooNew {
+            found,
+            supported: VERSION,
+        });
     }
     if found < 1 || pragma("application_id")? != APPLICATION_ID {
-        return Err(StoreError::Damaged("the file is not a Tontill database".to_owned()));
+        return Err(StoreError::Damaged(
+            "the file is not a Tontill database".to_owned(),
+        ));
     }
     Ok(found)
 }
 
 fn check_pages(connection: &Connection) -> Result<()> {
     let verdict: String = connection.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
-    if verdict == "ok" { Ok(()) } else { Err(StoreError::Damaged(verdict)) }
+    if verdict == "ok" {
+        Ok(())
+    } else {
+        Err(StoreError::Damaged(verdict))
+    }
 }
 
 fn migrate(connection: &mut Connection) -> Result<()> {

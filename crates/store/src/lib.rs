@@ -43,7 +43,12 @@ impl Store {
 
     /// Makes new books, which appear at `path` only once `fill` has succeeded.
     pub fn create(path: &Path, fill: impl FnOnce(&Db) -> Result<()>) -> Result<Self> {
-        file::create(path, |connection| fill(&Db { connection, damaged: &false.into() }))?;
+        file::create(path, |connection| {
+            fill(&Db {
+                connection,
+                damaged: &false.into(),
+            })
+        })?;
         Self::open(path)?.ok_or_else(|| StoreError::Other("the new books vanished".to_owned()))
     }
 
@@ -53,7 +58,11 @@ impl Store {
     }
 
     fn new(connection: Connection, path: &Path) -> Self {
-        Self { connection: Mutex::new(connection), path: path.to_owned(), damaged: false.into() }
+        Self {
+            connection: Mutex::new(connection),
+            path: path.to_owned(),
+            damaged: false.into(),
+        }
     }
 
     pub fn path(&self) -> &Path {
@@ -87,9 +96,18 @@ impl Store {
         behavior: TransactionBehavior,
         work: impl FnOnce(&Db) -> Result<T, E>,
     ) -> Result<T, E> {
-        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
-        let transaction = note(&self.damaged, connection.transaction_with_behavior(behavior))?;
-        let value = work(&Db { connection: &transaction, damaged: &self.damaged })?;
+        let mut connection = self
+            .connection
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let transaction = note(
+            &self.damaged,
+            connection.transaction_with_behavior(behavior),
+        )?;
+        let value = work(&Db {
+            connection: &transaction,
+            damaged: &self.damaged,
+        })?;
         note(&self.damaged, transaction.commit())?;
         Ok(value)
     }
@@ -108,7 +126,12 @@ impl Db<'_> {
         sql: &str,
         run: impl FnOnce(&mut Statement) -> rusqlite::Result<T>,
     ) -> Result<T> {
-        note(self.damaged, self.connection.prepare_cached(sql).and_then(|mut ready| run(&mut ready)))
+        note(
+            self.damaged,
+            self.connection
+                .prepare_cached(sql)
+                .and_then(|mut ready| run(&mut ready)),
+        )
     }
 
     fn execute(&self, sql: &str, params: impl Params) -> Result<usize> {
@@ -121,7 +144,9 @@ impl Db<'_> {
         params: impl Params,
         read: impl FnMut(&Row) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>> {
-        self.statement(sql, |statement| statement.query_map(params, read)?.collect())
+        self.statement(sql, |statement| {
+            statement.query_map(params, read)?.collect()
+        })
     }
 
     fn first<T>(
@@ -130,6 +155,8 @@ impl Db<'_> {
         params: impl Params,
         read: impl FnOnce(&Row) -> rusqlite::Result<T>,
     ) -> Result<Option<T>> {
-        self.statement(sql, |statement| statement.query(params)?.next()?.map(read).transpose())
+        self.statement(sql, |statement| {
+            statement.query(params)?.next()?.map(read).transpose()
+        })
     }
 }

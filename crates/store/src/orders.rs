@@ -113,7 +113,10 @@ impl Db<'_> {
     }
 
     pub fn mark_checked(&self, reference: &str, now: UnixTime) -> Result<()> {
-        self.execute("UPDATE orders SET checked = 1 WHERE reference = ?", [reference])?;
+        self.execute(
+            "UPDATE orders SET checked = 1 WHERE reference = ?",
+            [reference],
+        )?;
         self.restate(reference, now)
     }
 
@@ -126,9 +129,21 @@ impl Db<'_> {
     }
 
     /// Newest first. `unfinished` keeps those that wait for money or for a person.
-    pub fn orders_before(&self, seq: i64, unfinished: bool, limit: u32) -> Result<Vec<StoredOrder>> {
-        let filter = if unfinished { "status IN ('open', 'partial', 'review') AND" } else { "" };
-        self.orders_where(&format!("{filter} seq < ? ORDER BY seq DESC LIMIT ?"), (seq, limit))
+    pub fn orders_before(
+        &self,
+        seq: i64,
+        unfinished: bool,
+        limit: u32,
+    ) -> Result<Vec<StoredOrder>> {
+        let filter = if unfinished {
+            "status IN ('open', 'partial', 'review') AND"
+        } else {
+            ""
+        };
+        self.orders_where(
+            &format!("{filter} seq < ? ORDER BY seq DESC LIMIT ?"),
+            (seq, limit),
+        )
     }
 
     pub fn orders_changed_since(&self, revision: i64) -> Result<Vec<StoredOrder>> {
@@ -168,7 +183,9 @@ impl Db<'_> {
     }
 
     pub fn last_deadline(&self) -> Result<Option<UnixTime>> {
-        Ok(self.first("SELECT max(expires_at) FROM orders", [], |row| row.get(0))?.flatten())
+        Ok(self
+            .first("SELECT max(expires_at) FROM orders", [], |row| row.get(0))?
+            .flatten())
     }
 
     fn orders_where(&self, condition: &str, params: impl Params) -> Result<Vec<StoredOrder>> {
@@ -181,8 +198,9 @@ impl Db<'_> {
         let reference: String = row.get("reference")?;
         let sql = "SELECT * FROM quotes WHERE reference = ? ORDER BY seq";
         let mut quotes = self.all(sql, [&reference], read_quote)?;
-        let quote =
-            quotes.pop().ok_or_else(|| StoreError::Damaged(format!("{reference} has no quote")))?;
+        let quote = quotes
+            .pop()
+            .ok_or_else(|| StoreError::Damaged(format!("{reference} has no quote")))?;
         let payments = self.payments_of(&reference)?;
         let by_hand = payments.iter().filter(|stored| stored.attached_by_hand());
         Ok(StoredOrder {
@@ -210,7 +228,9 @@ impl Db<'_> {
         self.all(sql, [reference], |row| {
             Ok(match row.get::<_, String>("kind")?.as_str() {
                 "cancel" => Decision::Cancelled { at: row.get("at")? },
-                _ => Decision::Accepted { payments: columns::json(row, "payments")? },
+                _ => Decision::Accepted {
+                    payments: columns::json(row, "payments")?,
+                },
             })
         })
     }

@@ -88,7 +88,12 @@ impl Db<'_> {
     }
 
     /// Payments that named no order and are now in this place, newest first.
-    pub fn unlabelled_before(&self, seq: i64, place: Place, limit: u32) -> Result<Vec<StoredPayment>> {
+    pub fn unlabelled_before(
+        &self,
+        seq: i64,
+        place: Place,
+        limit: u32,
+    ) -> Result<Vec<StoredPayment>> {
         self.payments_where(
             "first_place <> 'order' AND place = ? AND seq < ? ORDER BY seq DESC LIMIT ?",
             (columns::name(place), seq, limit),
@@ -114,22 +119,26 @@ impl Db<'_> {
     }
 
     fn payments_where(&self, condition: &str, params: impl Params) -> Result<Vec<StoredPayment>> {
-        self.all(&format!("SELECT * FROM payments WHERE {condition}"), params, |row| {
-            Ok(StoredPayment {
-                payment: Payment {
-                    id: row.get("id")?,
-                    amount: money(row, "amount")?,
-                    wallet: row.get("wallet")?,
-                    payer: row.get("payer")?,
-                    comment: row.get("comment")?,
-                    comment_encrypted: row.get("comment_encrypted")?,
-                    at: row.get("at")?,
-                },
-                seq: row.get("seq")?,
-                first_place: named(row, "first_place")?,
-                place: named(row, "place")?,
-                reference: row.get("reference")?,
-            })
-        })
+        self.all(
+            &format!("SELECT * FROM payments WHERE {condition}"),
+            params,
+            |row| {
+                Ok(StoredPayment {
+                    payment: Payment {
+                        id: row.get("id")?,
+                        amount: money(row, "amount")?,
+                        wallet: row.get("wallet")?,
+                        payer: row.get("payer")?,
+                        comment: row.get("comment")?,
+                        comment_encrypted: row.get("comment_encrypted")?,
+                        at: row.get("at")?,
+                    },
+                    seq: row.get("seq")?,
+                    first_place: named(row, "first_place")?,
+                    place: named(row, "place")?,
+                    reference: row.get("reference")?,
+                })
+            },
+        )
     }
 }

@@ -7,8 +7,10 @@ use crate::{Db, Result, StoreError, columns};
 
 impl Db<'_> {
     pub fn settings<T: DeserializeOwned>(&self) -> Result<T> {
-        self.first("SELECT settings FROM shop", [], |row| columns::json(row, "settings"))?
-            .ok_or_else(|| StoreError::Damaged("the settings are missing".to_owned()))
+        self.first("SELECT settings FROM shop", [], |row| {
+            columns::json(row, "settings")
+        })?
+        .ok_or_else(|| StoreError::Damaged("the settings are missing".to_owned()))
     }
 
     pub fn save_settings(&self, settings: &impl Serialize) -> Result<()> {
@@ -20,10 +22,13 @@ impl Db<'_> {
     }
 
     pub fn revision(&self) -> Result<i64> {
-        Ok(self.first("SELECT revision FROM shop", [], |row| row.get(0))?.unwrap_or(0))
+        Ok(self
+            .first("SELECT revision FROM shop", [], |row| row.get(0))?
+            .unwrap_or(0))
     }
 
     pub(crate) fn next_revision(&self) -> Result<()> {
-        self.execute("UPDATE shop SET revision = revision + 1", []).map(drop)
+        self.execute("UPDATE shop SET revision = revision + 1", [])
+            .map(drop)
     }
 }

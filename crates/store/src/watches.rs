@@ -37,7 +37,13 @@ impl Db<'_> {
 
     /// Adds the watch. One that exists keeps its cursor, and is no longer due to end.
     pub fn start_watch(&self, watch: &Watch) -> Result<()> {
-        let Watch { wallet, asset, account, since, .. } = watch;
+        let Watch {
+            wallet,
+            asset,
+            account,
+            since,
+            ..
+        } = watch;
         self.execute(
             "INSERT INTO watches VALUES (?1, ?2, ?3, ?4, ?5, ?6, NULL, NULL)
              ON CONFLICT DO UPDATE SET until = NULL, unit_code = ?3, unit_decimals = ?4,
@@ -76,6 +82,7 @@ impl Db<'_> {
 
     fn update_watch(&self, watch: &Watch, set: &str, value: impl rusqlite::ToSql) -> Result<()> {
         let sql = format!("UPDATE watches SET {set} WHERE wallet = ?1 AND unit_id = ?2");
-        self.execute(&sql, params![watch.wallet, watch.asset.id, value]).map(drop)
+        self.execute(&sql, params![watch.wallet, watch.asset.id, value])
+            .map(drop)
     }
 }

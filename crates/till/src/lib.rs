@@ -1,3 +1,28 @@
 //! The application: use cases, watchers and secrets.
 
+pub mod api;
+mod app;
+pub mod clock;
+mod error;
+mod folder;
+pub mod i18n;
+mod instance;
+mod keys;
+pub mod logging;
+mod practice;
+mod qr;
+mod rates;
+mod sales;
+mod shop;
+mod till;
 pub mod view;
+mod watch;
+
+pub use app::App;
+pub use error::{Error, ErrorKind, Result};
+pub use folder::DataFolder;
+pub use instance::Instance;
+pub use keys::store_key;
+pub use shop::NewShop;
+pub use till::{Parts, Till};
+pub use watch::Running;

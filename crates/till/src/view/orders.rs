@@ -58,6 +58,8 @@ pub struct PaymentView {
     pub has_explorer: bool,
     /// For a payment in the inbox, the order that it is most likely for.
     pub suggestion: Option<OrderSummary>,
+    /// In a list of payments, the order that it was attached to.
+    pub order: Option<OrderSummary>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

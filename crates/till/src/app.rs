@@ -1,0 +1,174 @@
+//! The app behind the window: whichever books are open, or none before set-up.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use tokio::sync::broadcast::{self, error::RecvError};
+use tontill_core::money;
+use tontill_rails::Endpoints;
+use tontill_ton::Network;
+
+use crate::i18n::Language;
+use crate::shop::check_wallet;
+use crate::till::{lock, providers};
+use crate::view::*;
+use crate::{DataFolder, Error, Result, Running, Till};
+
+#[derive(Clone)]
+pub struct App(Arc<Shared>);
+
+struct Shared {
+    folder: DataFolder,
+    books: Mutex<Books>,
+    open: Mutex<Option<(Till, Running)>>,
+    /// Held while books are opened, so that two calls cannot start two watchers.
+    opening: tokio::sync::Mutex<()>,
+    events: broadcast::Sender<Event>,
+}
+
+impl App {
+    /// Starts watching at once if there is a shop. `startup` reports any problem.
+    pub async fn start(data_dir: PathBuf, practice: bool) -> Self {
+        let folder = DataFolder::new(data_dir);
+        let books = if practice {
+            Books::Practice
+        } else {
+            folder.active_books()
+        };
+        let app = Self(Arc::new(Shared {
+            folder,
+            books: Mutex::new(books),
+            open: Mutex::new(None),
+            opening: tokio::sync::Mutex::new(()),
+            events: broadcast::channel(1024).0,
+        }));
+        if let Err(error) = app.open(books).await {
+            tracing::error!("the books cannot be opened: {error}");
+        }
+        app
+    }
+
+    pub fn events(&self) -> broadcast::Receiver<Event> {
+        self.0.events.subscribe()
+    }
+
+    pub fn till(&self) -> Result<Till> {
+        let open = lock(&self.0.open);
+        open.as_ref()
+            .map(|(till, _)| till.clone())
+            .ok_or(Error::fault("error-not-set-up"))
+    }
+
+    pub fn language(&self) -> Language {
+        self.till().map(|till| till.language()).unwrap_or_default()
+    }
+
+    pub fn qr_png(&self, request: CheckoutRequest) -> Result<Vec<u8>, ErrorView> {
+        self.worded(self.till().and_then(|till| till.qr_png(&request)))
+    }
+
+    pub fn explorer_url(&self, payment_id: &str) -> Result<String, ErrorView> {
+        self.worded(self.till().and_then(|till| till.explorer_url(payment_id)))
+    }
+
+    pub fn worded<T>(&self, result: Result<T>) -> Result<T, ErrorView> {
+        result.map_err(|error| error.view(self.language()))
+    }
+
+    async fn open(&self, books: Books) -> Result<()> {
+        let _opening = self.0.opening.lock().await;
+        if self.till().is_ok_and(|till| till.books == books) {
+            return Ok(());
+        }
+        *lock(&self.0.books) = books;
+        *lock(&self.0.open) = None;
+        if let Some(till) = Till::open(&self.0.folder, books).await? {
+            let forwarding = forward(till.events(), self.0.events.clone());
+            let mut running = till.run();
+            running.spawn(forwarding);
+            *lock(&self.0.open) = Some((till, running));
+        }
+        Ok(())
+    }
+
+    pub async fn startup(&self, _: Empty) -> Result<Startup> {
+        let books = *lock(&self.0.books);
+        let shop = match (self.open(books).await, self.till()) {
+            (Err(problem), _) => Err(problem),
+            (Ok(()), Ok(till)) => till.settings(Empty {}).await.map(Some),
+            (Ok(()), Err(_)) => Ok(None),
+        };
+        let language = self.language();
+        Ok(Startup {
+            problem: shop.as_ref().err().map(|problem| problem.view(language)),
+            shop: shop.unwrap_or_default(),
+            locale: None,
+            language: language.tag().to_owned(),
+            messages: language.window_messages(),
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+        })
+    }
+
+    pub async fn open_books(&self, request: BooksRequest) -> Result<Startup> {
+        let books = request
+            .books
+            .unwrap_or_else(|| self.0.folder.active_books());
+        self.0.folder.activate(books)?;
+        *lock(&self.0.books) = books;
+        self.startup(Empty {}).await
+    }
+
+    pub async fn choices(&self, _: Empty) -> Result<Choices> {
+        let mut currencies: Vec<_> = money::currencies()
+            .map(|(code, name)| CurrencyChoice {
+                code: code.to_owned(),
+                name,
+            })
+            .collect();
+        currencies.sort_by(|a, b| a.code.cmp(&b.code));
+        let presets = tontill_ton::presets().into_iter().map(|token| TokenPreset {
+            symbol: token.symbol.to_owned(),
+            master: token.master.bounceable(Network::Mainnet),
+        });
+        let on_mainnet = lock(&self.0.books).contracts() == Network::Mainnet;
+        let zones = jiff::tz::db().available().map(|name| name.to_string());
+        Ok(Choices {
+            currencies,
+            timezones: zones
+                .filter(|name| name == "UTC" || name.contains('/'))
+                .collect(),
+            token_presets: presets.filter(|_| on_mainnet).collect(),
+        })
+    }
+
+    pub async fn check_wallet(&self, request: WalletRequest) -> Result<WalletCheck> {
+        let (books, providers) = match self.till() {
+            Ok(till) => (till.books, till.providers.clone()),
+            Err(_) => {
+                let books = Books::for_network(request.testnet);
+                (books, providers(&Endpoints::from_env(books.contracts())?))
+            }
+        };
+        Ok(check_wallet(&request.wallet, books, &providers)
+            .await?
+            .view(books, self.language()))
+    }
+
+    pub async fn set_up(&self, request: SetupRequest) -> Result<WalletSaved> {
+        let saved = Till::set_up(&self.0.folder, request).await?;
+        self.open(saved.shop.books).await?;
+        Ok(saved)
+    }
+}
+
+async fn forward(mut from: broadcast::Receiver<Event>, to: broadcast::Sender<Event>) {
+    loop {
+        let event = match from.recv().await {
+            Ok(event) => event,
+            Err(RecvError::Lagged(_)) => Event::Refresh,
+            Err(RecvError::Closed) => return,
+        };
+        // Nobody is listening until the window has loaded, and it reads everything then.
+        let _ = to.send(event);
+    }
+}

@@ -1,0 +1,228 @@
+//! API keys. They live in the system's keyring or in memory, and nowhere else.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use keyring::Entry;
+use secrecy::{ExposeSecret, SecretString};
+use tokio::sync::{OnceCell, oneshot};
+use tontill_rails::{KeyState, RailError, Service};
+
+use crate::till::lock;
+use crate::view::{Books, Empty, KeyRequest, KeySource, KeyView, KeysView, ServiceRequest};
+use crate::{Error, Result, Till};
+
+const KEYED: [Service; 3] = [Service::TonApi, Service::TonCenter, Service::CoinGecko];
+const MAX_KEY_LENGTH: usize = 1024;
+/// Long enough for a person to answer the keyring's unlock prompt.
+const KEYRING_PATIENCE: Duration = Duration::from_secs(120);
+/// A locked keyring must not hold up watching, which works without keys.
+const LOAD_PATIENCE: Duration = Duration::from_secs(2);
+
+pub(crate) struct Keys {
+    /// Whose entries in the keyring are ours; `None` for a till that has none.
+    books: Option<Books>,
+    held: Mutex<BTreeMap<Service, KeySource>>,
+    loaded: OnceCell<()>,
+}
+
+impl Keys {
+    pub(crate) fn stored(books: Books) -> Self {
+        Self {
+            books: Some(books),
+            ..Self::none()
+        }
+    }
+
+    pub(crate) fn none() -> Self {
+        Self {
+            books: None,
+            held: Mutex::default(),
+            loaded: OnceCell::new(),
+        }
+    }
+}
+
+/// Puts a key in the keyring for these books, whether or not they exist yet.
+pub async fn store_key(books: Books, service: &str, key: &str) -> Result<()> {
+    let (service, key) = (keyed_service(service)?, clean_key(key)?);
+    on_keyring(books, service, move |entry| {
+        entry.set_password(key.expose_secret())
+    })
+    .await
+}
+
+impl Till {
+    /// Gives the services their keys: the environment's, else the keyring's.
+    pub(crate) async fn load_keys(&self) {
+        let Some(books) = self.keys.books else { return };
+        let load = || async {
+            let loads = KEYED.map(|service| tokio::spawn(self.clone().load_key(books, service)));
+            // The loads carry on, so a keyring that is unlocked later still counts.
+            let _ =
+                tokio::time::timeout(LOAD_PATIENCE, futures_util::future::join_all(loads)).await;
+        };
+        self.keys.loaded.get_or_init(load).await;
+    }
+
+    async fn load_key(self, books: Books, service: Service) {
+        let from_environment = std::env::var(format!("{}_KEY", service.env_prefix()))
+            .ok()
+            .filter(|_| books != Books::Practice)
+            .and_then(|key| clean_key(&key).ok());
+        if let Some(key) = from_environment {
+            self.use_key(service, Some(key), KeySource::Environment);
+        } else if let Ok(key) = on_keyring(books, service, Entry::get_password).await {
+            self.use_key(service, Some(key.into()), KeySource::Keyring);
+        }
+    }
+
+    fn use_key(&self, service: Service, key: Option<SecretString>, source: KeySource) {
+        lock(&self.keys.held).insert(service, source);
+        match self
+            .providers
+            .iter()
+            .find(|provider| provider.service() == service)
+        {
+            Some(provider) => provider.set_key(key),
+            None => self.rates.feeds.set_coingecko_key(key),
+        }
+        self.watcher.reconnect();
+    }
+
+    fn key_source(&self, service: Service) -> KeySource {
+        lock(&self.keys.held)
+            .get(&service)
+            .copied()
+            .unwrap_or(KeySource::None)
+    }
+
+    pub async fn keys(&self, _: Empty) -> Result<KeysView> {
+        self.load_keys().await;
+        let keys = KEYED.map(|service| KeyView {
+            service: service.id().to_owned(),
+            name: service.name().to_owned(),
+            source: self.key_source(service),
+            rejected: self.providers.iter().any(|provider| {
+                provider.service() == service && provider.key_state() == KeyState::Rejected
+            }),
+        });
+        let probe =
+            tokio::time::timeout(LOAD_PATIENCE, off_thread(|| Entry::store_status().is_ok()));
+        Ok(KeysView {
+            keyring_available: probe.await != Ok(Some(false)),
+            keys: keys.into(),
+        })
+    }
+
+    pub async fn set_key(&self, request: KeyRequest) -> Result<KeysView> {
+        let service = self.changeable(&request.service).await?;
+        let key = clean_key(&request.key)?;
+        if !request.until_exit {
+            store_key(self.books, &request.service, &request.key).await?;
+        }
+        let source = if request.until_exit {
+            KeySource::UntilExit
+        } else {
+            KeySource::Keyring
+        };
+        self.use_key(service, Some(key), source);
+        self.keys(Empty {}).await
+    }
+
+    pub async fn remove_key(&self, request: ServiceRequest) -> Result<KeysView> {
+        let service = self.changeable(&request.service).await?;
+        if self.key_source(service) == KeySource::Keyring {
+            on_keyring(self.books, service, |entry| {
+                match entry.delete_credential() {
+                    Err(keyring::Error::NoEntry) => Ok(()),
+                    other => other,
+                }
+            })
+            .await?;
+        }
+        self.use_key(service, None, KeySource::None);
+        self.keys(Empty {}).await
+    }
+
+    pub async fn test_key(&self, request: ServiceRequest) -> Result<()> {
+        let service = keyed_service(&request.service)?;
+        self.load_keys().await;
+        if self.key_source(service) == KeySource::None {
+            return Err(Error::input("error-key-empty"));
+        }
+        let outcome = match self
+            .providers
+            .iter()
+            .find(|provider| provider.service() == service)
+        {
+            Some(provider) => provider.test_key().await,
+            None => self.rates.feeds.test_coingecko_key().await,
+        };
+        outcome.map_err(|error| {
+            let worded = match error {
+                RailError::KeyRejected => Error::input("error-key-rejected"),
+                other => Error::fault("error-key-untested").with("cause", other),
+            };
+            worded.with("service", service.name())
+        })
+    }
+
+    async fn changeable(&self, service: &str) -> Result<Service> {
+        let service = keyed_service(service)?;
+        self.load_keys().await;
+        if self.key_source(service) == KeySource::Environment {
+            let variable = format!("{}_KEY", service.env_prefix());
+            return Err(Error::input("error-key-from-environment").with("variable", variable));
+        }
+        Ok(service)
+    }
+}
+
+/// The name is not echoed: someone may have typed the key in its place.
+fn keyed_service(name: &str) -> Result<Service> {
+    let known = KEYED
+        .into_iter()
+        .find(|service| service.id().eq_ignore_ascii_case(name.trim()));
+    known.ok_or_else(|| {
+        Error::input("error-unknown-service").with("known", KEYED.map(Service::id).join(", "))
+    })
+}
+
+fn clean_key(key: &str) -> Result<SecretString> {
+    let key = key.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    if key.is_empty() {
+        Err(Error::input("error-key-empty"))
+    } else if key.contains(char::is_whitespace) && tontill_ton::looks_like_recovery_phrase(key) {
+        Err(Error::input("error-recovery-phrase"))
+    } else if key.len() > MAX_KEY_LENGTH || !key.bytes().all(|byte| byte.is_ascii_graphic()) {
+        Err(Error::input("error-key-malformed").with("limit", MAX_KEY_LENGTH))
+    } else {
+        Ok(key.into())
+    }
+}
+
+/// Keys are kept per set of books, because TON Center issues one for each network.
+async fn on_keyring<T: Send + 'static>(
+    books: Books,
+    service: Service,
+    work: impl FnOnce(&Entry) -> keyring::Result<T> + Send + 'static,
+) -> Result<T> {
+    let account = format!("{}/{}", books.id(), service.id());
+    let call = off_thread(move || work(&Entry::new("Tontill", &account)?));
+    match tokio::time::timeout(KEYRING_PATIENCE, call).await {
+        Ok(Some(Ok(value))) => Ok(value),
+        Ok(Some(Err(keyring::Error::NoDefaultStore))) => Err(Error::fault("error-keyring-missing")),
+        _ => Err(Error::fault("error-keyring-refused")),
+    }
+}
+
+/// On a thread of its own, since the runtime would wait at exit for a blocking task that hangs.
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+    let (sender, receiver) = oneshot::channel();
+    std::thread::Builder::new()
+        .spawn(move || drop(sender.send(work())))
+        .ok()?;
+    receiver.await.ok()
+}

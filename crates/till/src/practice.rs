@@ -1,0 +1,146 @@
+//! Practice mode: the real clients against the simulator, and a test customer who reads the link.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use tontill_rails::{Endpoints, Service};
+use tontill_sim::{Comment, Sim, SimError, Transfer};
+use tontill_store::Store;
+
+use crate::clock::{Clock, SystemClock};
+use crate::keys::Keys;
+use crate::view::{Books, CustomerCase, OutageRequest, PracticePayment};
+use crate::{DataFolder, Error, NewShop, Parts, Result, Till};
+
+/// Made-up accounts, whose keys nobody has.
+const WALLET: &str = "0:546f6e74696c6c2070726163746963652073686f702c206e6f74207265616c21";
+const FAKE_USDT: &str = "0:4c6f6f6b2d616c696b6520746f6b656e206f662070726163746963652e2e2e21";
+/// About what the real chain takes, so that staff see "on its way".
+const FINALITY: Duration = Duration::from_millis(800);
+const INVALIDATION: Duration = Duration::from_secs(4);
+
+pub(crate) struct Practice {
+    sim: Sim,
+    outage: AtomicBool,
+}
+
+impl Practice {
+    pub(crate) fn in_outage(&self) -> bool {
+        self.outage.load(Ordering::Relaxed)
+    }
+}
+
+impl Till {
+    pub(crate) async fn open_practice(folder: &DataFolder) -> Result<Self> {
+        let sim = Sim::start().await.map_err(failed)?;
+        let endpoints = Endpoints::loopback([
+            (Service::TonApi, sim.url(tontill_sim::Service::TonApi)),
+            (Service::TonCenter, sim.url(tontill_sim::Service::TonCenter)),
+            (Service::CoinGecko, sim.url(tontill_sim::Service::CoinGecko)),
+            (Service::Okx, sim.url(tontill_sim::Service::Okx)),
+            (Service::Coinbase, sim.url(tontill_sim::Service::Coinbase)),
+        ])?;
+        let path = folder.database(Books::Practice);
+        let store = match Store::open(&path)? {
+            Some(store) => store,
+            None => {
+                let wallet = WALLET.parse().map_err(failed)?;
+                let shop = NewShop::new(Books::Practice, "Practice Café", "USD", wallet, None)?;
+                Store::create(&path, |db| {
+                    shop.write(db, rand::random(), SystemClock.now())
+                })?
+            }
+        };
+        let practice = Practice {
+            sim,
+            outage: false.into(),
+        };
+        let parts = Parts::new(Books::Practice, store, &endpoints);
+        Ok(Self::assemble(
+            parts,
+            Keys::stored(Books::Practice),
+            Some(practice),
+        ))
+    }
+
+    fn practice(&self) -> Result<&Practice> {
+        self.practice
+            .as_ref()
+            .ok_or(Error::input("error-not-practice"))
+    }
+
+    pub async fn practice_outage(&self, request: OutageRequest) -> Result<()> {
+        let practice = self.practice()?;
+        practice.outage.store(request.on, Ordering::Relaxed);
+        practice.sim.set_outage(request.on);
+        self.watcher.reconnect();
+        Ok(())
+    }
+
+    pub async fn practice_pay(&self, request: PracticePayment) -> Result<()> {
+        let sim = &self.practice()?.sim;
+        // The test customer's wallet is one of those that ignore the link's deadline.
+        let (link, deadline) = request
+            .link
+            .split_once("&exp=")
+            .unwrap_or((&request.link, ""));
+        let transfer = Transfer::from_link(link).map_err(failed)?;
+        let deadline = deadline.parse().unwrap_or(self.now());
+        act(sim, request.case, transfer, deadline)
+            .await
+            .map_err(failed)
+    }
+}
+
+async fn act(
+    sim: &Sim,
+    case: CustomerCase,
+    mut transfer: Transfer,
+    deadline: i64,
+) -> Result<(), SimError> {
+    let asked = transfer.amount;
+    match case {
+        CustomerCase::Exact => {}
+        CustomerCase::Short => transfer.amount = asked.saturating_mul(3).div_ceil(5),
+        CustomerCase::Over => transfer.amount = asked.saturating_add(asked.div_ceil(5)),
+        CustomerCase::Twice => drop(sim.send(transfer.clone())?),
+        CustomerCase::Late => transfer = transfer.at(deadline.saturating_add(60)),
+        CustomerCase::WrongAsset if transfer.jetton.is_some() => transfer.jetton = None,
+        CustomerCase::WrongAsset => {
+            transfer.jetton = Some(tontill_sim::USDT_MASTER.to_owned());
+            transfer.amount = asked.div_ceil(1000);
+        }
+        CustomerCase::NoReference => transfer.comment = Comment::None,
+        CustomerCase::EncryptedComment => transfer.comment = Comment::Encrypted,
+        CustomerCase::TypedReference => {
+            if let Comment::Text(reference) = &transfer.comment {
+                let typed = reference.to_lowercase().replace('0', "o").replace('-', " ");
+                transfer.comment = Comment::Text(format!("for {typed}, thanks!"));
+            }
+        }
+        CustomerCase::NeverFinal => {
+            let (sim, pending) = (sim.clone(), sim.announce(transfer)?);
+            tokio::spawn(async move {
+                tokio::time::sleep(INVALIDATION).await;
+                sim.invalidate(pending);
+            });
+            return Ok(());
+        }
+        CustomerCase::FakeToken => {
+            sim.register_jetton(FAKE_USDT, "USD₮", 6)?;
+            transfer.jetton = Some(FAKE_USDT.to_owned());
+        }
+        CustomerCase::Spam => {
+            transfer = Transfer::gram(&transfer.to, 1000);
+            transfer.comment = Comment::Text("You won! Claim at https://prize.example".to_owned());
+        }
+    }
+    let pending = sim.announce(transfer)?;
+    tokio::time::sleep(FINALITY).await;
+    sim.finalize(pending);
+    Ok(())
+}
+
+fn failed(cause: impl std::fmt::Display) -> Error {
+    Error::fault("error-practice").with("cause", cause)
+}

@@ -1,0 +1,66 @@
+//! The payment screen: an order, its QR code, and unlabelled payments that may be for it.
+
+use tontill_core::settlement::{Status, settle};
+use tontill_store::{Db, StoredOrder};
+
+use super::find_order;
+use super::present::amount_to_send;
+use crate::view::{Checkout, CheckoutRequest, PaymentView, Place, Qr, QrForm};
+use crate::{Error, Result, Till, qr};
+
+/// How many of the newest inbox payments are considered for an order on screen.
+const RECENT_INBOX: u32 = 20;
+
+impl Till {
+    pub async fn checkout(&self, request: CheckoutRequest) -> Result<Checkout> {
+        self.checkout_of(&request.reference, request.form)
+    }
+
+    pub(crate) fn checkout_of(&self, reference: &str, form: QrForm) -> Result<Checkout> {
+        let (stored, suggestions) = self.read(|db| {
+            let stored = find_order(db, reference)?;
+            let suggestions = self.suggestions_for(db, &stored)?;
+            Ok((stored, suggestions))
+        })?;
+        let settlement = settle(&stored.order, self.now());
+        let qr = settlement.status.is_waiting().then(|| {
+            let text = self.link(&stored.order, &settlement, form)?;
+            let image = qr::render(&text, 1)?;
+            let amount = settlement
+                .quote
+                .due
+                .unit
+                .format(amount_to_send(&settlement));
+            Ok::<_, Error>(Qr {
+                text,
+                amount,
+                image: qr::data_url(&image)?,
+                size: image.width(),
+            })
+        });
+        Ok(Checkout {
+            qr: qr.transpose()?,
+            order: self.order_view(&stored)?,
+            suggestions,
+        })
+    }
+
+    pub fn qr_png(&self, request: &CheckoutRequest) -> Result<Vec<u8>> {
+        let order = self.read(|db| find_order(db, &request.reference))?.order;
+        let link = self.link(&order, &settle(&order, self.now()), request.form)?;
+        qr::png(&qr::render(&link, qr::FILE_SCALE)?)
+    }
+
+    fn suggestions_for(&self, db: &Db, stored: &StoredOrder) -> Result<Vec<PaymentView>> {
+        if settle(&stored.order, self.now()).status == Status::Paid {
+            return Ok(Vec::new());
+        }
+        let mut likely = Vec::new();
+        for payment in db.unlabelled_before(i64::MAX, Place::Inbox, RECENT_INBOX)? {
+            if super::ledger::could_be_for(&payment.payment, &stored.order) {
+                likely.push(self.payment_view(db, &payment)?);
+            }
+        }
+        Ok(likely)
+    }
+}

@@ -1,0 +1,74 @@
+//! Looking orders up, cancelling them, and accepting what was paid.
+
+use tontill_core::reference;
+use tontill_core::settlement::{Status, settle};
+use tontill_store::{Db, StoredOrder};
+
+use super::present::can_accept;
+use crate::view::{OrderPage, OrderRequest, OrderView, OrdersRequest};
+use crate::{Error, Result, Till};
+
+pub(super) const PAGE_SIZE: u32 = 50;
+
+/// By its reference as typed.
+pub(crate) fn find_order(db: &Db, typed: &str) -> Result<StoredOrder> {
+    let found = reference::read_reference(typed).map(|reference| db.order(&reference));
+    let unknown = || Error::input("error-unknown-order").with("reference", typed);
+    found.transpose()?.flatten().ok_or_else(unknown)
+}
+
+/// Where a page starts, from the `next` of the page before.
+pub(super) fn page_start(after: Option<&str>) -> Result<i64> {
+    after.map_or(Ok(i64::MAX), |seq| {
+        seq.parse().map_err(|_| Error::input("error-request"))
+    })
+}
+
+impl Till {
+    pub async fn order(&self, request: OrderRequest) -> Result<OrderView> {
+        self.order_view(&self.read(|db| find_order(db, &request.reference))?)
+    }
+
+    pub async fn orders(&self, request: OrdersRequest) -> Result<OrderPage> {
+        let start = page_start(request.after.as_deref())?;
+        let unfinished = request.unfinished.unwrap_or_default();
+        let mut found =
+            self.read(|db| Ok(db.orders_before(start, unfinished, PAGE_SIZE + 1)?))?;
+        let more = found.len() > PAGE_SIZE as usize;
+        found.truncate(PAGE_SIZE as usize);
+        let mut orders: Vec<_> = found
+            .iter()
+            .map(|stored| self.order_view(stored))
+            .collect::<Result<_>>()?;
+        orders.retain(|order| !unfinished || order.status != Status::Expired);
+        let next = found
+            .last()
+            .filter(|_| more)
+            .map(|last| last.seq.to_string());
+        Ok(OrderPage { orders, next })
+    }
+
+    pub async fn cancel_order(&self, request: OrderRequest) -> Result<OrderView> {
+        self.write(|db| {
+            let order = find_order(db, &request.reference)?.order;
+            match settle(&order, self.now()).status {
+                Status::Paid => Err(Error::input("error-order-paid")),
+                Status::Cancelled => Ok(()),
+                _ => Ok(db.cancel_order(&order.reference, self.now())?),
+            }
+        })?;
+        self.order(request).await
+    }
+
+    pub async fn accept_order(&self, request: OrderRequest) -> Result<OrderView> {
+        self.write(|db| {
+            let order = find_order(db, &request.reference)?.order;
+            match settle(&order, self.now()).status {
+                Status::Paid => Ok(()),
+                status if can_accept(&order, status) => Ok(db.accept_order(&order, self.now())?),
+                _ => Err(Error::input("error-nothing-to-accept")),
+            }
+        })?;
+        self.order(request).await
+    }
+}

@@ -1,0 +1,156 @@
+//! Stored orders and payments, as screens and scripts see them.
+
+use tontill_core::inbox;
+use tontill_core::order::{Order, Payment};
+use tontill_core::settlement::{self, Settlement, Status, settle};
+use tontill_store::{Db, StoredOrder, StoredPayment};
+use tontill_ton::{LinkForm, TransferLink};
+
+use super::ledger::nearby_orders;
+use crate::clock::rfc3339;
+use crate::shop::{friendly, stored_address};
+use crate::view::{Books, OrderSummary, OrderView, PaymentView, Place, QrForm};
+use crate::{Result, Till};
+
+impl Till {
+    pub(crate) fn order_view(&self, stored: &StoredOrder) -> Result<OrderView> {
+        let (order, now) = (&stored.order, self.now());
+        let settlement = settle(order, now);
+        let Settlement {
+            status,
+            quote,
+            received,
+            missing,
+            excess,
+            ..
+        } = &settlement;
+        let asset = &quote.due.unit;
+        let payments = order.payments.iter().map(|payment| PaymentView {
+            attached_by_hand: stored.attached_by_hand.contains(&payment.id),
+            late: settlement::is_late(order, payment),
+            wrong_asset: settlement::is_wrong_asset(order, payment),
+            ..self.plain_payment(payment, Place::Order)
+        });
+        Ok(OrderView {
+            reference: order.reference.clone(),
+            status: *status,
+            flags: settlement.flags.clone(),
+            currency: order.total.unit.code.clone(),
+            total: order.total.text(),
+            method: quote.method.clone(),
+            asset: asset.code.clone(),
+            due: quote.due.text(),
+            received: asset.format(*received),
+            missing: (1..quote.due.minor)
+                .contains(missing)
+                .then(|| asset.format(*missing)),
+            excess: (*excess > 0).then(|| asset.format(*excess)),
+            link: self.link(order, &settlement, QrForm::Universal)?,
+            address: friendly(&order.wallet, self.books),
+            rate: quote.rate.to_string(),
+            rate_source: quote.source.clone(),
+            note: order.note.clone(),
+            created_at: rfc3339(order.created_at),
+            expires_at: rfc3339(order.expires_at),
+            payments: payments.collect(),
+            on_its_way: *status != Status::Paid && self.watcher.has_hint(&order.reference),
+            unchecked: !stored.checked
+                && now >= order.expires_at
+                && matches!(status, Status::Expired | Status::Review),
+            can_accept: can_accept(order, *status),
+        })
+    }
+
+    pub(crate) fn payment_view(&self, db: &Db, stored: &StoredPayment) -> Result<PaymentView> {
+        let payment = &stored.payment;
+        let nearby = if stored.place == Place::Inbox {
+            nearby_orders(db, payment)?
+        } else {
+            vec![]
+        };
+        let attached_to = stored
+            .reference
+            .as_ref()
+            .map(|order| db.order(order))
+            .transpose()?;
+        let attached_to = attached_to.flatten().map(|stored| stored.order);
+        Ok(PaymentView {
+            attached_by_hand: stored.attached_by_hand(),
+            suggestion: inbox::suggest(payment, &nearby).map(summary),
+            order: attached_to.as_ref().map(summary),
+            ..self.plain_payment(payment, stored.place)
+        })
+    }
+
+    fn plain_payment(&self, payment: &Payment, place: Place) -> PaymentView {
+        PaymentView {
+            id: payment.id.clone(),
+            asset: payment.amount.unit.code.clone(),
+            amount: payment.amount.text(),
+            payer: payment
+                .payer
+                .as_ref()
+                .map(|payer| friendly(payer, self.books)),
+            comment: payment.comment.clone(),
+            comment_encrypted: payment.comment_encrypted,
+            at: rfc3339(payment.at),
+            place,
+            attached_by_hand: false,
+            late: false,
+            wrong_asset: false,
+            has_explorer: self.books != Books::Practice,
+            suggestion: None,
+            order: None,
+        }
+    }
+
+    pub(super) fn link(
+        &self,
+        order: &Order,
+        settlement: &Settlement,
+        form: QrForm,
+    ) -> Result<String> {
+        let link = TransferLink {
+            to: stored_address(&order.wallet)?,
+            network: self.books.address_form(),
+            amount: amount_to_send(settlement).unsigned_abs(),
+            comment: order.reference.clone(),
+            jetton: settlement
+                .quote
+                .due
+                .unit
+                .token_master()
+                .map(stored_address)
+                .transpose()?,
+            expires_at: Some(order.expires_at),
+        };
+        Ok(link.render(match form {
+            QrForm::Universal => LinkForm::Universal,
+            QrForm::Keeper => LinkForm::Keeper,
+            QrForm::MyWallet => LinkForm::MyWallet,
+            QrForm::GramWallet => LinkForm::GramWallet,
+            QrForm::Tonhub => LinkForm::Tonhub,
+            QrForm::PlainAddress => LinkForm::PlainAddress,
+        }))
+    }
+}
+
+pub(super) fn amount_to_send(settlement: &Settlement) -> i128 {
+    match settlement.status {
+        Status::Partial => settlement.missing,
+        _ => settlement.quote.due.minor,
+    }
+}
+
+pub(super) fn can_accept(order: &Order, status: Status) -> bool {
+    status != Status::Paid && !order.payments.is_empty()
+}
+
+fn summary(order: &Order) -> OrderSummary {
+    OrderSummary {
+        reference: order.reference.clone(),
+        currency: order.total.unit.code.clone(),
+        total: order.total.text(),
+        created_at: rfc3339(order.created_at),
+    }
+}

@@ -1,0 +1,160 @@
+//! One open set of books, with the services around it.
+
+use std::ops::Deref;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
+use tokio::sync::broadcast;
+use tontill_core::UnixTime;
+use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
+use tontill_store::{Db, Store};
+
+use crate::clock::{Clock, SystemClock};
+use crate::i18n::Language;
+use crate::keys::Keys;
+use crate::practice::Practice;
+use crate::rates::Rates;
+use crate::shop::Settings;
+use crate::view::{Books, Event};
+use crate::watch::Watcher;
+use crate::{DataFolder, Error, Result};
+
+/// What a till is made of. Simulations supply their own.
+pub struct Parts {
+    pub books: Books,
+    pub store: Arc<Store>,
+    pub clock: Arc<dyn Clock>,
+    /// In order of preference among those with no key.
+    pub providers: Vec<Arc<dyn ChainProvider>>,
+    pub feeds: PriceFeeds,
+    /// Fixes references and jitter; `None` takes them from the system.
+    pub seed: Option<u64>,
+    /// How often to look for the work of other processes, deadlines and sleep.
+    pub tick: Duration,
+}
+
+impl Parts {
+    pub fn new(books: Books, store: Store, endpoints: &Endpoints) -> Self {
+        Self {
+            books,
+            store: Arc::new(store),
+            clock: Arc::new(SystemClock),
+            providers: providers(endpoints),
+            feeds: PriceFeeds::new(endpoints),
+            seed: None,
+            tick: Duration::from_millis(500),
+        }
+    }
+}
+
+/// TON Center comes first because it allows four times TonAPI's keyless requests.
+pub(crate) fn providers(endpoints: &Endpoints) -> Vec<Arc<dyn ChainProvider>> {
+    vec![
+        Arc::new(TonCenter::new(endpoints)),
+        Arc::new(TonApi::new(endpoints)),
+    ]
+}
+
+#[derive(Clone)]
+pub struct Till(Arc<Shared>);
+
+pub struct Shared {
+    pub(crate) books: Books,
+    pub(crate) store: Arc<Store>,
+    clock: Arc<dyn Clock>,
+    pub(crate) providers: Vec<Arc<dyn ChainProvider>>,
+    pub(crate) rates: Rates,
+    pub(crate) keys: Keys,
+    pub(crate) watcher: Watcher,
+    pub(crate) practice: Option<Practice>,
+    pub(crate) events: broadcast::Sender<Event>,
+    random: Mutex<StdRng>,
+}
+
+impl Deref for Till {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+impl Till {
+    /// A till with no keys, that reads neither the environment nor the keyring.
+    pub fn from_parts(parts: Parts) -> Self {
+        Self::assemble(parts, Keys::none(), None)
+    }
+
+    /// Opens the books; `None` before first-run set-up.
+    pub async fn open(folder: &DataFolder, books: Books) -> Result<Option<Self>> {
+        if books == Books::Practice {
+            return Self::open_practice(folder).await.map(Some);
+        }
+        let endpoints = Endpoints::from_env(books.contracts())?;
+        let store = Store::open(&folder.database(books))?;
+        Ok(store.map(|store| {
+            Self::assemble(
+                Parts::new(books, store, &endpoints),
+                Keys::stored(books),
+                None,
+            )
+        }))
+    }
+
+    pub(crate) fn assemble(parts: Parts, keys: Keys, practice: Option<Practice>) -> Self {
+        let random = parts
+            .seed
+            .map_or_else(rand::make_rng, StdRng::seed_from_u64);
+        Self(Arc::new(Shared {
+            books: parts.books,
+            store: parts.store,
+            clock: parts.clock,
+            providers: parts.providers,
+            rates: Rates::new(parts.feeds),
+            keys,
+            watcher: Watcher::new(parts.tick),
+            practice,
+            events: broadcast::channel(1024).0,
+            random: Mutex::new(random),
+        }))
+    }
+
+    /// What changes while the till is running.
+    pub fn events(&self) -> broadcast::Receiver<Event> {
+        self.events.subscribe()
+    }
+
+    pub fn language(&self) -> Language {
+        Language::default()
+    }
+
+    pub(crate) fn now(&self) -> UnixTime {
+        self.clock.now()
+    }
+
+    pub(crate) fn random(&self) -> u64 {
+        lock(&self.random).random()
+    }
+
+    pub(crate) fn read<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
+        self.store.read(work)
+    }
+
+    /// Screens hear of a write only after it is on disk.
+    pub(crate) fn write<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
+        let value = self.store.write(work)?;
+        self.watcher.announce();
+        Ok(value)
+    }
+
+    pub(crate) fn stored_settings(&self) -> Result<Settings> {
+        self.read(|db| db.settings().map_err(Error::from))
+    }
+}
+
+/// A panic elsewhere must not stop the till from selling: every guarded value stays usable.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

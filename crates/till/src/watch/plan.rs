@@ -1,0 +1,50 @@
+//! What the books ask of the watcher. Its size follows the open orders, never the old ones.
+
+use tontill_core::UnixTime;
+use tontill_store::{Db, UncheckedQuote, Watch};
+use tontill_ton::Address;
+
+use crate::Result;
+use crate::shop::Settings;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Plan {
+    pub(super) settings: Settings,
+    pub(super) watches: Vec<Watch>,
+    pub(super) unchecked: Vec<UncheckedQuote>,
+    pub(super) last_deadline: Option<UnixTime>,
+    pub(super) inbox_count: u32,
+}
+
+impl Plan {
+    pub(super) fn read(db: &Db) -> Result<Self> {
+        Ok(Self {
+            settings: db.settings()?,
+            watches: db.watches()?,
+            unchecked: db.unchecked_quotes()?,
+            last_deadline: db.last_deadline()?,
+            inbox_count: db.inbox_count()?,
+        })
+    }
+
+    pub(super) fn accounts(&self) -> Vec<Address> {
+        self.watches
+            .iter()
+            .filter_map(|watch| watch.account.as_ref()?.parse().ok())
+            .collect()
+    }
+
+    /// The orders that may yet be found paid through this watch.
+    pub(super) fn awaiting<'a>(
+        &'a self,
+        watch: &'a Watch,
+    ) -> impl Iterator<Item = &'a UncheckedQuote> {
+        self.unchecked
+            .iter()
+            .filter(|quote| is_through(quote, watch))
+    }
+}
+
+pub(super) fn is_through(quote: &UncheckedQuote, watch: &Watch) -> bool {
+    quote.wallet == watch.wallet && quote.unit_id == watch.asset.id
+}

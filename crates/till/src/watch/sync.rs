@@ -1,0 +1,224 @@
+//! Catching up: reads accounts through whichever provider answers, and notes how far the books
+//! can be trusted. `sync` does it once; the poller does it for as long as the till runs.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use tokio::time::{Instant, sleep, sleep_until};
+use tontill_core::UnixTime;
+use tontill_rails::{Priority, Service};
+use tontill_store::Watch;
+
+use super::failover::Failover;
+use super::plan::{Plan, is_through};
+use super::reading::{Reached, ReadError, Reading, Step};
+use crate::view::SyncSummary;
+use crate::{Error, Result, Till};
+
+/// An indexer lists a transaction within about this long of its chain time.
+const INDEXING_SECONDS: i64 = 5;
+/// `sync` gives up when every provider has failed, one of them this many times in a row.
+const MAX_FAILURES: u32 = 6;
+const MAX_HOLE_READS: u32 = 4;
+const HOLE_PAUSE: Duration = Duration::from_secs(1);
+
+#[derive(Default)]
+pub(super) struct Account {
+    reading: Reading,
+    /// The provider whose listing had a hole.
+    pub(super) avoid: Option<Service>,
+    /// When it was last read to the end, or the attempt was put off.
+    pub(super) finished_at: Option<Instant>,
+    /// Everything up to this time by the laptop's clock has been read.
+    read_through: Option<UnixTime>,
+}
+
+pub(super) struct CatchUp {
+    pub(super) till: Till,
+    pub(super) failover: Failover,
+    accounts: BTreeMap<(String, String), Account>,
+}
+
+impl CatchUp {
+    pub(super) fn new(till: &Till) -> Self {
+        Self {
+            till: till.clone(),
+            failover: Failover::new(&till.providers),
+            accounts: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn account(&mut self, watch: &Watch) -> &mut Account {
+        self.accounts.entry(key(watch)).or_default()
+    }
+
+    pub(super) fn accounts(&mut self) -> impl Iterator<Item = &mut Account> {
+        self.accounts.values_mut()
+    }
+
+    /// Makes one request for the watch, after waiting for a provider if all are backing off.
+    pub(super) async fn step(
+        &mut self,
+        watch: &Watch,
+        priority: Priority,
+    ) -> Result<Step, ReadError> {
+        sleep_until(self.failover.ready_at()).await;
+        let till = &self.till;
+        let account = self.accounts.entry(key(watch)).or_default();
+        let Some(route) = self.failover.pick(account.avoid) else {
+            return Ok(Step::default());
+        };
+        let (service, asked_at) = (route.provider.service(), till.now());
+        let outcome = account
+            .reading
+            .step(till, &*route.provider, watch, priority)
+            .await;
+        match &outcome {
+            Ok(step) => {
+                route.succeed();
+                till.watcher
+                    .signal(|signals| signals.answering = Some(service));
+                account.finished_at = (step.reached != Reached::Middle).then(Instant::now);
+                if step.reached == Reached::End {
+                    account.avoid = None;
+                    account.read_through = Some(asked_at - route.lag_seconds - INDEXING_SECONDS);
+                } else if step.reached == Reached::EndWithHole {
+                    account.avoid = Some(service);
+                }
+            }
+            // A master that will not name a wallet says nothing about the provider's health.
+            Err(ReadError::Provider(error)) if watch.account.is_none() => {
+                tracing::warn!(
+                    "no {} wallet from {}: {error}",
+                    watch.asset.code,
+                    service.name()
+                );
+                (account.avoid, account.finished_at) = (Some(service), Some(Instant::now()));
+            }
+            Err(ReadError::Provider(error)) => route.fail(error, till.random()),
+            Err(ReadError::Books(error)) => {
+                tracing::error!("payments cannot be stored: {error}");
+                account.finished_at = Some(Instant::now());
+            }
+        }
+        outcome
+    }
+
+    /// Marks the orders whose deadlines the reading has passed, and ends retired watches likewise.
+    pub(super) fn note_progress(&self, plan: &Plan) -> Result<()> {
+        let now = self.till.now();
+        let is_read = |watch: &Watch, time: UnixTime| {
+            let through = self
+                .accounts
+                .get(&key(watch))
+                .and_then(|account| account.read_through);
+            through.is_some_and(|through| through.min(now) >= time)
+        };
+        let (mut checked, mut unread) = (BTreeSet::new(), BTreeSet::new());
+        for quote in plan
+            .unchecked
+            .iter()
+            .filter(|quote| quote.expires_at <= now)
+        {
+            let mut through = plan.watches.iter().filter(|watch| is_through(quote, watch));
+            let pile = if through.all(|watch| is_read(watch, quote.expires_at)) {
+                &mut checked
+            } else {
+                &mut unread
+            };
+            pile.insert(&quote.reference);
+        }
+        let checked: Vec<_> = checked.difference(&unread).collect();
+        let is_over = |watch: &&Watch| watch.until.is_some_and(|until| is_read(watch, until));
+        let over: Vec<&Watch> = plan.watches.iter().filter(is_over).collect();
+        if checked.is_empty() && over.is_empty() {
+            return Ok(());
+        }
+        self.till.write(|db| {
+            checked
+                .iter()
+                .try_for_each(|reference| db.mark_checked(reference, now))?;
+            Ok(over.iter().try_for_each(|watch| db.end_watch(watch, now))?)
+        })
+    }
+
+    async fn read_to_end(
+        &mut self,
+        mut watch: Watch,
+        needed: bool,
+        summary: &mut SyncSummary,
+    ) -> Result<()> {
+        let (mut holes, mut lookups) = (0, 0);
+        loop {
+            match self.step(&watch, Priority::Urgent).await {
+                Ok(step) => {
+                    // The account is known once any step has succeeded.
+                    watch.account.get_or_insert_default();
+                    summary.transactions += step.transactions;
+                    summary.new_payments += step.new_payments;
+                    match step.reached {
+                        Reached::Middle => continue,
+                        Reached::End => return Ok(()),
+                        Reached::EndWithHole => holes += 1,
+                    }
+                    if holes >= MAX_HOLE_READS {
+                        return Err(Error::fault("warning-history-gap"));
+                    }
+                    sleep(HOLE_PAUSE).await;
+                }
+                Err(ReadError::Books(error)) => return Err(error),
+                Err(ReadError::Provider(_)) if watch.account.is_none() => {
+                    lookups += 1;
+                    if !needed && lookups >= self.failover.routes.len() {
+                        return Ok(());
+                    }
+                    if lookups >= MAX_FAILURES as usize {
+                        return Err(Error::fault("warning-token-unwatched")
+                            .with("asset", &watch.asset.code));
+                    }
+                }
+                Err(ReadError::Provider(error)) => {
+                    let routes = &self.failover.routes;
+                    let exhausted = routes
+                        .iter()
+                        .any(|route| route.backoff.failures >= MAX_FAILURES);
+                    if exhausted && self.failover.all_down() {
+                        return Err(Error::fault("error-cannot-check").with("cause", error));
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn key(watch: &Watch) -> (String, String) {
+    (watch.wallet.clone(), watch.asset.id.clone())
+}
+
+impl Till {
+    /// Reads every account to its end, retrying passing faults.
+    pub async fn sync(&self) -> Result<SyncSummary> {
+        self.load_keys().await;
+        let plan = self.read(Plan::read)?;
+        let mut catch_up = CatchUp::new(self);
+        let mut summary = SyncSummary {
+            transactions: 0,
+            new_payments: 0,
+            inbox_count: 0,
+        };
+        let mut first_fault = Ok(());
+        for watch in &plan.watches {
+            let needed = plan.awaiting(watch).next().is_some();
+            let outcome = catch_up
+                .read_to_end(watch.clone(), needed, &mut summary)
+                .await;
+            first_fault = first_fault.and(outcome);
+            if first_fault.is_err() && catch_up.failover.all_down() {
+                break;
+            }
+        }
+        catch_up.note_progress(&plan)?;
+        summary.inbox_count = self.read(|db| Ok(db.inbox_count()?))?;
+        first_fault.map(|()| summary)
+    }
+}
