@@ -171,7 +171,9 @@ fn beside_memo(text: &str) -> Option<Found> {
     }
     let found = words.find_map(|word| {
         let after_label = word.split_once(':').map_or("", |(_, rest)| rest);
-        as_address(&word).or_else(|_| as_address(after_label)).ok()
+        as_address(after_label)
+            .or_else(|_| in_link(&word, false))
+            .ok()
     })?;
     Some(Found {
         has_memo: true,

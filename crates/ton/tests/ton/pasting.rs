@@ -64,6 +64,10 @@ fn names_the_cause_of_a_refusal() {
         (format!("{UQ} memo: 104455"), NeedsMemo),
         (format!("Address:{RAW}\nTag (required) 104455"), NeedsMemo),
         (format!("{UQ}?memo=104455"), NeedsMemo),
+        (
+            format!("ton://transfer/{UQ}?amount=1 memo 104455"),
+            NeedsMemo,
+        ),
         (format!("0x{}", "a1".repeat(20)), OtherChain),
         ("TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t".to_owned(), OtherChain),
         (
