@@ -1,1 +1,25 @@
-fn main() {}
+//! Gives every command a permission of its own, so that a window can be granted only what it needs.
+
+use tauri_build::{AppManifest, Attributes};
+
+macro_rules! commands {
+    ($($group:ident { $($name:ident($request:ty) -> $response:ty;)* })*) => {
+        /// The till's commands, then those that `desktop.rs` answers.
+        const COMMANDS: &[&str] = &[$($(stringify!($name),)*)* "save_qr", "open_explorer"];
+    };
+}
+include!("../crates/till/src/api/commands.rs");
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    // The pages are built into the binary, new files included.
+    println!("cargo:rerun-if-changed=ui");
+    println!("cargo:rerun-if-changed=src-tauri/capabilities");
+    // Without a pattern, the build would watch the folder that it writes, and never be fresh.
+    let manifest = AppManifest::new()
+        .commands(COMMANDS)
+        .permissions_path_pattern("src-tauri/permissions/*");
+    let attributes = Attributes::new()
+        .app_manifest(manifest)
+        .capabilities_path_pattern("src-tauri/capabilities/*.json");
+    Ok(tauri_build::try_build(attributes)?)
+}

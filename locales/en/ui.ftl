@@ -194,6 +194,7 @@ ui-detach = Move back to Inbox
 ui-inbox-about = Payments that reached your wallet but belong to no order. Attach each to its order, or dismiss it.
 ui-inbox-empty = Nothing needs your attention.
 ui-suggested-order = Likely for order { $reference }: { $total }, rung up at { $time }.
+ui-on-order = On order { $reference }: { $total }, rung up at { $time }.
 ui-attach = Attach
 ui-attached = { $amount } attached to order { $reference }.
 ui-dismiss = Dismiss

@@ -35,7 +35,7 @@ export function onSessionStart(handler) {
 
 /** @param {Startup} startup */
 export async function beginSession(startup) {
-  state.choices ??= await call("choices", {});
+  state.choices = await call("choices", {});
   session.abort();
   session = new AbortController();
   Object.assign(state, { shop: startup.shop ?? undefined, health: undefined, version: startup.version });

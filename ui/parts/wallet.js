@@ -14,7 +14,7 @@ export async function checkWallet(field, testnet) {
   try {
     return await call("check_wallet", { wallet: field.value, testnet });
   } catch (thrown) {
-    if (asError(thrown).code === "error-wallet-secret") field.value = "";
+    if (asError(thrown).code === "error-recovery-phrase") field.value = "";
     field.focus();
     throw thrown;
   }

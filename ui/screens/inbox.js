@@ -1,4 +1,4 @@
-/** @import { PaymentView, Place } from "../api.js" */
+/** @import { OrderSummary, PaymentView, Place } from "../api.js" */
 import { input, onPress, onSubmit, part, view } from "../lib/dom.js";
 import { formatTime } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
@@ -60,18 +60,19 @@ function paymentRow(payment) {
   onPress(row, "dismiss", (control) => act(control, () => dismiss(payment)));
   onPress(row, "undo", (control) => act(control, () => undo(payment)));
 
-  const order = payment.suggestion;
-  if (order && !decided) {
-    const { reference } = order;
-    const text = t("ui-suggested-order", {
-      reference,
-      total: priceOf(order),
-      time: formatTime(order.created_at),
-    });
+  if (payment.order) row.append(notice("good", t("ui-on-order", summarise(payment.order))));
+  if (payment.suggestion) {
+    const { reference } = payment.suggestion;
+    const text = t("ui-suggested-order", summarise(payment.suggestion));
     const run = (/** @type {HTMLElement} */ control) => act(control, () => attach(payment, reference));
     row.append(notice("info", text, { name: "attach", label: t("ui-attach"), run }));
   }
   return row;
+}
+
+/** @param {OrderSummary} order */
+function summarise(order) {
+  return { reference: order.reference, total: priceOf(order), time: formatTime(order.created_at) };
 }
 
 /** @param {PaymentView} payment */

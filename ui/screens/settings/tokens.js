@@ -15,13 +15,12 @@ export function tokensSection() {
   const form = view("settings-tokens", { "rate-label": t("ui-token-rate", { currency: shop().currency }) });
 
   function show() {
-    const { methods, network } = shop();
+    const { methods } = shop();
     patch(
       part(form, "tokens"),
       methods.map((method) => tokenRow(method, show)),
     );
-    // The presets' addresses exist only on the main network.
-    const offered = network === "mainnet" ? choices().token_presets : [];
+    const offered = choices().token_presets;
     const presets = offered.filter((preset) => methods.every(({ master }) => master !== preset.master));
     const buttons = presets.map(({ symbol, master }) =>
       button({

@@ -1,0 +1,46 @@
+//! Carries commands from the window to the till, and events back.
+
+use serde_json::Value;
+use tauri::ipc::{Invoke, InvokeBody, InvokeError};
+use tauri::{AppHandle, Emitter};
+use tokio::sync::broadcast::error::RecvError;
+use tontill_till::App;
+use tontill_till::view::Event;
+
+use crate::desktop;
+
+/// Tauri has checked the calling window's permission for the command before this runs.
+pub fn commands(app: App) -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
+    move |invoke| {
+        let InvokeBody::Json(request) = invoke.message.payload().clone() else {
+            return false;
+        };
+        let name = invoke.message.command().to_owned();
+        let window = invoke.message.webview().window();
+        let app = app.clone();
+        invoke.resolver.respond_async::<Value, _>(async move {
+            match name.as_str() {
+                "save_qr" => desktop::save_qr(&app, &window, request).await,
+                "open_explorer" => desktop::open_explorer(&app, &window, request),
+                _ => app.call(&name, request).await.map_err(InvokeError::from),
+            }
+        });
+        true
+    }
+}
+
+pub fn forward_events(app: &App, shell: AppHandle) {
+    let mut events = app.events();
+    tauri::async_runtime::spawn(async move {
+        loop {
+            let event = match events.recv().await {
+                Ok(event) => event,
+                Err(RecvError::Lagged(_)) => Event::Refresh,
+                Err(RecvError::Closed) => return,
+            };
+            if let Err(error) = shell.emit_to("main", "till", &event) {
+                tracing::warn!(%error, "an event did not reach the window");
+            }
+        }
+    });
+}

@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+
+const root = new URL("../../", import.meta.url);
+const read = (path) => readFileSync(new URL(path, root), "utf8");
+const found = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))].sort();
+const without = (these, those) => these.filter((item) => !those.includes(item));
+
+function sources(folder, ending) {
+  const texts = readdirSync(new URL(folder, root), { withFileTypes: true }).map((entry) => {
+    if (entry.isDirectory()) return sources(`${folder}${entry.name}/`, ending);
+    return entry.name.endsWith(ending) ? read(folder + entry.name) : "";
+  });
+  return texts.join("\n");
+}
+
+const scripts = sources("ui/", ".js");
+const markup = sources("ui/", ".html");
+const used = found(scripts + markup + sources("src-tauri/src/", ".rs"), /"(ui-[a-z0-9-]+)"/g);
+
+for (const language of readdirSync(new URL("locales/", root))) {
+  test(`the ${language} catalogue has exactly the messages that the window uses`, () => {
+    const defined = found(read(`locales/${language}/ui.ftl`), /^([a-z][\w-]*) *=/gm);
+    assert.deepEqual(
+      { missing: without(used, defined), unused: without(defined, used) },
+      { missing: [], unused: [] },
+    );
+  });
+}
+
+test("messages are named by whole ids", () => {
+  assert.deepEqual(found(scripts, /\bt\((`[^`]*`|"(?!ui-)[^"]*")/g), []);
+  assert.deepEqual(found(markup, /data-t(?:-\w+)?="((?!ui-)[^"]*)"/g), []);
+});
+
+test("templates hold no words of their own", () => {
+  assert.deepEqual(found(markup, />([^<]*\p{L}[^<]*)</gu), ["Tontill"]);
+});
+
+test("the window is allowed exactly the commands that it calls", () => {
+  const called = found(scripts, /\bcall\("(\w+)"/g).map((name) => `allow-${name.replaceAll("_", "-")}`);
+  const { permissions } = JSON.parse(read("src-tauri/capabilities/main.json"));
+  assert.deepEqual(permissions.sort(), [...called, "core:event:allow-listen"].sort());
+});

@@ -1,0 +1,129 @@
+//! Every screen and state, at both sizes and in both themes. Set `TONTILL_SCREENSHOTS` to a
+//! folder to keep a picture of each.
+
+use serde_json::json;
+
+use crate::harness::{Computer, ENTER, Screen, Window};
+
+const SECTIONS: [&str; 8] = [
+    "shop", "wallet", "payments", "rates", "tokens", "tills", "keys", "practice",
+];
+
+struct Tour {
+    window: Window,
+    label: String,
+}
+
+impl Tour {
+    /// Waits for `selector` to say `text`, then inspects the window.
+    async fn look(&self, name: &str, selector: &str, text: &str) {
+        self.window.wait_for_text(selector, text).await;
+        let name = format!("{}-{name}", self.label);
+        self.window.photograph(&name).await;
+        let inspect = format!(
+            "const faults =\n{}\nreturn faults",
+            include_str!("layout_faults.js")
+        );
+        let faults = self.window.script(&inspect, vec![]).await;
+        assert_eq!(faults, json!([]), "on {name}");
+    }
+
+    async fn payments(&self) {
+        let window = &self.window;
+        window.charge("12.50").await;
+        window.scan_link().await;
+        self.look("payment", "@status", "Waiting").await;
+        window.customer("short").await;
+        self.look("short", "@notices", "still to pay").await;
+        window.click("@accept").await;
+        self.look("confirm", "dialog", "missing").await;
+        window.click("dialog @no").await;
+        window.customer("over").await;
+        self.look("paid", ".paid", "too much").await;
+
+        window.back_to_sale().await;
+        window.charge("48").await;
+        window.customer("late").await;
+        self.look("late", "@ended", "review").await;
+
+        window.back_to_sale().await;
+        window.charge("123456.78").await;
+        window.customer("wrong_asset").await;
+        window.customer("no_reference").await;
+        self.look("suggestion", "@attach", "Attach").await;
+    }
+
+    async fn records(&self) {
+        let window = &self.window;
+        window.go("sale").await;
+        window.press("7.5").await;
+        self.look("sale", "@unfinished li", "").await;
+        window.go("orders").await;
+        window.click("@list li:last-child button").await;
+        self.look("orders", "@details", "too much").await;
+        window.go("inbox").await;
+        self.look("inbox", "@waiting", "Likely").await;
+        window.click("@waiting @choose").await;
+        self.look("choose-order", "dialog li", "").await;
+        window.click("dialog @no").await;
+        window.click("@waiting @dismiss").await;
+        self.look("announcement", "@waiting", "Nothing").await;
+        window.click("#announcements @close").await;
+    }
+
+    async fn settings_and_outage(&self) {
+        let window = &self.window;
+        for section in SECTIONS {
+            window.open_settings(section).await;
+            self.look(&format!("settings-{section}"), "@section button", "")
+                .await;
+        }
+        window.click("[name=outage]").await;
+        window.go("sale").await;
+        self.look("outage-sale", "form @warnings", "cannot").await;
+        window.press(ENTER).await;
+        self.look("outage-payment", "@status", "Cannot").await;
+    }
+}
+
+async fn tour(screen: Screen) {
+    let computer = Computer::new().await;
+    let theme = if screen.dark { "dark" } else { "light" };
+    let tour = Tour {
+        window: Window::open(&computer, screen, &[]).await,
+        label: format!("{}-{theme}", screen.width),
+    };
+    let seen =
+        "return [innerWidth, innerHeight, matchMedia('(prefers-color-scheme: dark)').matches]";
+    let expected = json!([screen.width, screen.height, screen.dark]);
+    assert_eq!(tour.window.script(seen, vec![]).await, expected);
+
+    tour.look("setup", ".setup", "").await;
+    tour.window.click("@start").await;
+    tour.look("setup-error", "@error .notice", "").await;
+    tour.window.click("@practice").await;
+    tour.look("sale-empty", "@unfinished", "No orders").await;
+    tour.payments().await;
+    tour.records().await;
+    tour.settings_and_outage().await;
+}
+
+#[tokio::test]
+async fn everything_fits_a_laptop() {
+    tour(Screen::LAPTOP).await;
+}
+
+#[tokio::test]
+async fn everything_fits_a_laptop_in_the_dark() {
+    tour(Screen::LAPTOP.in_the_dark()).await;
+}
+
+#[tokio::test]
+async fn everything_fits_a_small_screen() {
+    tour(Screen::SMALL).await;
+}
+
+#[tokio::test]
+async fn everything_fits_a_small_screen_in_the_dark() {
+    tour(Screen::SMALL.in_the_dark()).await;
+}

@@ -1,0 +1,14 @@
+//! The real window, driven by WebDriver, selling on the simulated network.
+#![cfg(target_os = "linux")]
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod first_start;
+mod harness;
+mod inbox;
+mod keys;
+mod layout;
+mod practice;
+mod rates;
+mod sale;
+mod settings;
+mod shell;

@@ -1,0 +1,61 @@
+use serde_json::json;
+
+use crate::harness::Computer;
+
+#[tokio::test]
+async fn a_second_start_says_so_and_leaves_the_first_selling() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    let mut second = tokio::process::Command::from(computer.tontill());
+    second.env("DISPLAY", &window.display).kill_on_drop(true);
+    let ended = tokio::time::timeout(crate::harness::PATIENCE, second.output()).await;
+    let output = ended.expect("the second window stayed open").unwrap();
+    assert!(output.status.success());
+    assert!(String::from_utf8_lossy(&output.stderr).contains("already open"));
+    window.charge("1").await;
+    assert!(computer.data_dir().join("webview").is_dir());
+}
+
+#[tokio::test]
+async fn with_no_display_it_says_so() {
+    let output = Computer::new().await.tontill().output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no display"));
+}
+
+#[tokio::test]
+async fn damaged_books_get_a_plain_screen_and_are_left_alone() {
+    let computer = Computer::with_shop().await;
+    let mut holders = computer.files_holding("SQLite format 3").into_iter();
+    let books = holders.next().unwrap();
+    let intact = std::fs::read(&books).unwrap();
+    let damaged = vec![b'x'; 8192];
+    std::fs::write(&books, &damaged).unwrap();
+
+    let window = computer.open().await;
+    window.wait_for(".problem @error .notice").await;
+    window.photograph("problem").await;
+    assert_eq!(std::fs::read(&books).unwrap(), damaged);
+
+    std::fs::write(&books, intact).unwrap();
+    window.click("@retry").await;
+    window.wait_for_text(".status-line", "Corner Café").await;
+}
+
+#[tokio::test]
+async fn the_page_runs_no_inline_script_and_has_only_its_own_commands() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    let inline = "const script = document.createElement('script');
+        script.textContent = 'window.ran = true';
+        document.head.append(script);
+        return window.ran === true";
+    assert_eq!(window.script(inline, vec![]).await, false);
+
+    let allowed =
+        "return window.__TAURI__.core.invoke(arguments[0], {}).then(() => true, () => false)";
+    for (command, expected) in [("settings", true), ("plugin:app|version", false)] {
+        let answer = window.script(allowed, vec![json!(command)]).await;
+        assert_eq!(answer, expected, "{command}");
+    }
+}
