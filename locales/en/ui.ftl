@@ -96,7 +96,7 @@ ui-rate = 1 { $asset } = { $rate }
 ui-remark-rest = { $received } received, { $missing } still to pay. The code now asks for just the rest.
 ui-remark-short = { $received } received, which is { $missing } short.
 ui-remark-over = The customer paid { $excess } too much.
-ui-remark-late = Money arrived after time ran out or the order was cancelled.
+ui-remark-late = { $amount } arrived after time ran out or the order was cancelled.
 ui-remark-wrong-asset = { $amount } arrived instead of { $asset }, and does not count. The customer’s wallet may have misread the code.
 ui-cannot-check-text = The till cannot check right now, so the customer may already have paid. Do not ask them to pay again. It will catch up by itself.
 ui-accept = Accept as paid
@@ -109,6 +109,7 @@ ui-cancel-text = The customer may have sent money for it. Cancelling sends nothi
 ## Payment
 
 ui-new-sale = New sale
+ui-due-rest = { $missing } left
 ui-time-left = Time left
 ui-progress-waiting = Waiting for payment
 ui-progress-partial = Waiting for the rest

@@ -30,6 +30,7 @@ impl Tour {
 
     async fn payments(&self) {
         let window = &self.window;
+        window.choose("[name=unit]", "EUR").await;
         window.charge("12.50").await;
         window.scan_link().await;
         self.look("payment", "@status", "Waiting").await;

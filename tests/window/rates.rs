@@ -37,14 +37,17 @@ async fn a_late_first_rate_gives_no_code_until_it_comes() {
     }
     let window = computer.open().await;
     window.press(&format!("11.50{ENTER}")).await;
-    window.wait_for_text("@error", "rate").await;
+    window.wait_for(".sale[aria-busy], @error .notice").await;
     assert_eq!(window.scan().await, None);
     assert_eq!(computer.cli(&["orders"]).await, serde_json::json!([]));
 
     for feed in FEEDS {
         computer.sim.release(feed);
     }
-    let reference = window.charge("").await;
+    // On a slow machine the first press has given up by now, and the cashier presses again.
+    window.wait_until_gone(".sale[aria-busy]").await;
+    window.press(ENTER).await;
+    let reference = window.reference().await;
     let link = window.scan_link().await;
     let stored = computer.cli(&["orders", &reference]).await;
     assert_eq!(window.wait_for("@due").await, "12.78 USDT");

@@ -1,6 +1,6 @@
 use tontill_sim::Transfer;
 
-use crate::harness::{Computer, ENTER, WALLET};
+use crate::harness::{Computer, ENTER, RIGHT, WALLET};
 
 #[tokio::test]
 async fn a_double_press_makes_one_order() {
@@ -148,4 +148,24 @@ async fn an_order_that_runs_out_unchecked_is_never_called_unpaid() {
 
     computer.sim.set_outage(false);
     window.wait_for_text("@list li", "Expired").await;
+}
+
+#[tokio::test]
+async fn the_keyboard_alone_switches_method_copies_and_returns_to_an_order() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    let reference = window.charge("14.40").await;
+    window.tab_to("[data-key=reference] @copy").await;
+    window.press(ENTER).await;
+    window.tab_to("@methods button").await;
+    window.press(RIGHT).await;
+    window.wait_for_text("@due", "10.00 GRAM").await;
+
+    window.back_to_sale().await;
+    window.tab_to("[name=note]").await;
+    window.paste().await;
+    window.wait_for_text("[name=note]", &reference).await;
+    window.tab_to("@unfinished button").await;
+    window.press(ENTER).await;
+    assert_eq!(window.reference().await, reference);
 }

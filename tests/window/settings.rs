@@ -1,6 +1,6 @@
 use tontill_sim::{NOT_MASTER, Transfer};
 
-use crate::harness::{Computer, Window};
+use crate::harness::{Computer, WALLET, Window};
 
 const NEW_WALLET: &str = "UQBCuGh1S_VSAfwIW3HtjP_Yj2D8VFEYttsTFzgHGo3f16ua";
 
@@ -81,7 +81,7 @@ async fn another_till_can_be_named_to_handle_unlabelled_payments() {
     window.fill("[name=unlabelled_till]", other).await;
     save(&window).await;
 
-    let stray = Transfer::gram(crate::harness::WALLET, 3_000_000_000);
+    let stray = Transfer::gram(WALLET, 3_000_000_000);
     computer.sim.send(stray).unwrap();
     window.go("inbox").await;
     window.click("[data-pile=other_till] summary").await;

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::harness::Computer;
+use crate::harness::{Computer, PATIENCE, eventually, output_of, read_code};
 
 #[tokio::test]
 async fn a_second_start_says_so_and_leaves_the_first_selling() {
@@ -8,7 +8,7 @@ async fn a_second_start_says_so_and_leaves_the_first_selling() {
     let window = computer.open().await;
     let mut second = tokio::process::Command::from(computer.tontill());
     second.env("DISPLAY", &window.display).kill_on_drop(true);
-    let ended = tokio::time::timeout(crate::harness::PATIENCE, second.output()).await;
+    let ended = tokio::time::timeout(PATIENCE, second.output()).await;
     let output = ended.expect("the second window stayed open").unwrap();
     assert!(output.status.success());
     assert!(String::from_utf8_lossy(&output.stderr).contains("already open"));
@@ -58,4 +58,53 @@ async fn the_page_runs_no_inline_script_and_has_only_its_own_commands() {
         let answer = window.script(allowed, vec![json!(command)]).await;
         assert_eq!(answer, expected, "{command}");
     }
+}
+
+#[tokio::test]
+async fn the_code_is_saved_through_the_system_dialog() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    window.charge("3").await;
+    let link = window.scan_link().await;
+    window.click("@save").await;
+
+    let xdotool = async |args: &[&str]| {
+        let mut command = computer.command("xdotool");
+        command.env("DISPLAY", &window.display).args(args);
+        output_of(command).await
+    };
+    let focus = [
+        "search",
+        "--onlyvisible",
+        "--name",
+        "Save",
+        "windowfocus",
+        "--sync",
+    ];
+    eventually(async || xdotool(&focus).await).await;
+    let file = computer.file("code.png");
+    xdotool(&["key", "ctrl+a"]).await.unwrap();
+    xdotool(&["type", file.to_str().unwrap()]).await.unwrap();
+    xdotool(&["key", "Return"]).await.unwrap();
+
+    window.wait_for_text("#announcements", "saved").await;
+    assert_eq!(read_code(&std::fs::read(file).unwrap()), Some(link));
+}
+
+#[tokio::test]
+async fn a_payment_opens_in_the_explorer() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    window.charge("3").await;
+    let sent = computer.sim.pay_link(&window.scan_link().await).unwrap();
+    window.go("orders").await;
+    window.click("@explorer").await;
+    eventually(async || {
+        let opened = std::fs::read_to_string(computer.file("opened")).unwrap_or_default();
+        let right = opened.starts_with("https://") && opened.contains(&sent.hash_hex);
+        right
+            .then_some(())
+            .ok_or(format!("the browser got {opened:?}"))
+    })
+    .await;
 }

@@ -87,11 +87,12 @@ export function remarks(order) {
     sentences.push(t(isWaiting(order) ? "ui-remark-rest" : "ui-remark-short", amounts));
   }
   if (excess) sentences.push(t("ui-remark-over", { excess: formatAsset(excess, asset) }));
-  if (order.flags.includes("late") && status !== "paid") sentences.push(t("ui-remark-late"));
-  for (const payment of order.payments.filter(({ wrong_asset }) => wrong_asset)) {
-    sentences.push(t("ui-remark-wrong-asset", { amount: formatAsset(payment.amount, payment.asset), asset }));
+  for (const payment of order.payments) {
+    const amount = formatAsset(payment.amount, payment.asset);
+    if (payment.wrong_asset) sentences.push(t("ui-remark-wrong-asset", { amount, asset }));
+    else if (payment.late && status !== "paid") sentences.push(t("ui-remark-late", { amount }));
   }
-  return [...new Set(sentences)];
+  return sentences;
 }
 
 /** @param {OrderView} order */

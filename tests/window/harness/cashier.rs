@@ -40,6 +40,8 @@ impl Window {
     pub async fn open_settings(&self, section: &str) {
         self.go("settings").await;
         self.click(&format!("@sections [value={section}]")).await;
+        self.wait_for(&format!("[value={section}][aria-selected=true]"))
+            .await;
     }
 
     /// Has practice mode's test customer act on the order on screen.

@@ -1,4 +1,6 @@
 use std::ffi::OsStr;
+use std::fs::Permissions;
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -21,6 +23,9 @@ const BUS_CONFIG: &str = r#"<busconfig>
   </policy>
 </busconfig>"#;
 
+/// Stands in for the web browser, and only notes what it was asked to open.
+const BROWSER: &str = "#!/bin/sh\necho \"$1\" > \"$HOME/opened\"\n";
+
 pub struct Computer {
     pub sim: Sim,
     bus_address: String,
@@ -34,6 +39,9 @@ impl Computer {
         let home = TempDir::new().unwrap();
         let config = home.path().join("bus.conf");
         std::fs::write(&config, BUS_CONFIG).unwrap();
+        let browser = home.path().join("xdg-open");
+        std::fs::write(&browser, BROWSER).unwrap();
+        std::fs::set_permissions(browser, Permissions::from_mode(0o755)).unwrap();
         let (bus, bus_address) = Daemon::start_and_read_line(
             Command::new("dbus-daemon")
                 .args(["--nofork", "--print-address", "--config-file"])
@@ -71,8 +79,12 @@ impl Computer {
         output_of(search).await
     }
 
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
     pub fn data_dir(&self) -> PathBuf {
-        self.home.path().join("data")
+        self.file("data")
     }
 
     /// The files of the home folder, the data folder among them, that hold this text.
@@ -89,10 +101,11 @@ impl Computer {
 
     /// A command that sees this computer and nothing of the real one.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let path = std::env::var("PATH").unwrap();
         let mut command = Command::new(program);
         command
             .env_clear()
-            .envs(std::env::var_os("PATH").map(|path| ("PATH", path)))
+            .env("PATH", format!("{}:{path}", self.home.path().display()))
             .envs(self.sim.env())
             .envs(["HOME", "XDG_RUNTIME_DIR"].map(|name| (name, self.home.path())))
             .envs([("LANG", "C.UTF-8"), ("TZ", "UTC"), ("NO_AT_BRIDGE", "1")])
@@ -122,7 +135,7 @@ impl Computer {
     }
 }
 
-async fn output_of(command: Command) -> Result<String, String> {
+pub async fn output_of(command: Command) -> Result<String, String> {
     let mut command = tokio::process::Command::from(command);
     let output = command.output().await.unwrap();
     if !output.status.success() {

@@ -9,8 +9,8 @@ mod window;
 
 use std::time::{Duration, Instant};
 
-pub use computer::{Computer, WALLET};
-pub use window::{ENTER, ESCAPE, Screen, Window};
+pub use computer::{Computer, WALLET, output_of};
+pub use window::{ENTER, ESCAPE, RIGHT, Screen, Window, read_code};
 
 pub const PATIENCE: Duration = Duration::from_secs(90);
 

@@ -14,6 +14,9 @@ use super::{Computer, eventually};
 
 pub const ENTER: &str = "\u{e007}";
 pub const ESCAPE: &str = "\u{e00c}";
+pub const RIGHT: &str = "\u{e014}";
+const TAB: &str = "\u{e004}";
+const CONTROL: char = '\u{e009}';
 
 /// The window takes the whole of it.
 #[derive(Clone, Copy)]
@@ -137,12 +140,23 @@ impl Window {
 
     pub async fn click(&self, selector: &str) {
         self.wait_for(selector).await;
+        let listen = "window.clicked = false;
+            addEventListener('click', () => { window.clicked = true }, { capture: true, once: true })";
+        self.script(listen, vec![]).await;
         // A list may redraw its row between the finding and the click.
         eventually(async || {
             let found = self.client.find(Locator::Css(&css(selector))).await;
             let element = found.map_err(|error| format!("{selector}: {error}"))?;
             let clicked = element.click().await;
             clicked.map_err(|error| format!("{selector}: {error}"))
+        })
+        .await;
+        // The driver can answer before the page has heard the click.
+        eventually(async || {
+            let heard = self.script("return window.clicked", vec![]).await == true;
+            heard
+                .then_some(())
+                .ok_or(format!("{selector} was not clicked"))
         })
         .await;
     }
@@ -173,6 +187,27 @@ impl Window {
         self.client.perform_actions(strokes).await.unwrap();
     }
 
+    pub async fn paste(&self) {
+        let keyboard = KeyActions::new("keyboard".to_owned())
+            .then(KeyAction::Down { value: CONTROL })
+            .then(KeyAction::Down { value: 'v' })
+            .then(KeyAction::Up { value: 'v' })
+            .then(KeyAction::Up { value: CONTROL });
+        self.client.perform_actions(keyboard).await.unwrap();
+    }
+
+    /// Presses Tab until the focus is on a match.
+    pub async fn tab_to(&self, selector: &str) {
+        eventually(async || {
+            if self.shows(&format!("{selector}:focus")).await {
+                return Ok(());
+            }
+            self.press(TAB).await;
+            Err(format!("Tab does not reach {selector}"))
+        })
+        .await;
+    }
+
     pub async fn fill(&self, selector: &str, text: &str) {
         let field = self.find(selector).await;
         field.clear().await.unwrap();
@@ -186,13 +221,13 @@ impl Window {
 
     /// What a phone pointed at the screen would read now.
     pub async fn scan(&self) -> Option<String> {
-        let png = self.client.screenshot().await.unwrap();
-        let picture = image::load_from_memory(&png).unwrap().into_luma8();
-        let (width, height) = (picture.width() as usize, picture.height() as usize);
-        let is_dark = |x: usize, y: usize| picture.as_raw()[y * width + x] < 128;
-        let mut prepared = rqrr::PreparedImage::prepare_from_bitmap(width, height, is_dark);
-        let grids = prepared.detect_grids();
-        grids.iter().find_map(|grid| Some(grid.decode().ok()?.1))
+        read_code(&self.screenshot().await)
+    }
+
+    async fn screenshot(&self) -> Vec<u8> {
+        let painted = "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]()))";
+        self.client.execute_async(painted, vec![]).await.unwrap();
+        self.client.screenshot().await.unwrap()
     }
 
     pub async fn scan_until(&self, wanted: impl Fn(&str) -> bool) -> String {
@@ -206,11 +241,21 @@ impl Window {
     /// Saves a picture into the folder that `TONTILL_SCREENSHOTS` names, if it names one.
     pub async fn photograph(&self, name: &str) {
         if let Some(folder) = std::env::var_os("TONTILL_SCREENSHOTS") {
-            let png = self.client.screenshot().await.unwrap();
+            let png = self.screenshot().await;
             std::fs::create_dir_all(&folder).unwrap();
             std::fs::write(Path::new(&folder).join(format!("{name}.png")), png).unwrap();
         }
     }
+}
+
+/// The text of the QR code in a picture.
+pub fn read_code(png: &[u8]) -> Option<String> {
+    let picture = image::load_from_memory(png).unwrap().into_luma8();
+    let (width, height) = (picture.width() as usize, picture.height() as usize);
+    let is_dark = |x: usize, y: usize| picture.as_raw()[y * width + x] < 128;
+    let mut prepared = rqrr::PreparedImage::prepare_from_bitmap(width, height, is_dark);
+    let grids = prepared.detect_grids();
+    grids.iter().find_map(|grid| Some(grid.decode().ok()?.1))
 }
 
 async fn start_driver(computer: &Computer, display: &str, dark: bool) -> (Daemon, u16) {

@@ -20,7 +20,7 @@ export function showBill(root, { order, qr, suggestions }) {
   const { text, tone } = progress(order);
   setTexts(root, {
     total: priceOf(order),
-    due: direct && order.total === order.due ? "" : formatAsset(order.due, order.asset),
+    due: dueText(order),
     rate: direct ? "" : rateOf(order),
     note: order.note,
     status: t(text),
@@ -40,6 +40,12 @@ export function showBill(root, { order, qr, suggestions }) {
     copyRow("address", t("ui-address"), order.address),
   ];
   patch(part(root, "copyable"), toSend ?? [reference]);
+}
+
+/** @param {OrderView} order */
+function dueText({ status, currency, total, asset, due, missing }) {
+  if (status === "partial" && missing) return t("ui-due-rest", { missing: formatAsset(missing, asset) });
+  return currency === asset && total === due ? "" : formatAsset(due, asset);
 }
 
 /** @param {OrderView} order */
