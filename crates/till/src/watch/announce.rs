@@ -30,6 +30,9 @@ pub(super) fn run(till: Till) -> impl Future<Output = ()> {
         loop {
             if till.now().abs_diff(last_look) > till.watcher.tick.as_secs() + SLEEP_SECONDS {
                 tracing::info!("woke from sleep, or the clock was set");
+                if let Err(error) = follow_clock_back(&till, last_look - till.now()) {
+                    tracing::error!("the start of watching cannot be moved: {error}");
+                }
                 till.watcher.reconnect();
                 till.rates.refresh_soon();
             }
@@ -38,6 +41,21 @@ pub(super) fn run(till: Till) -> impl Future<Output = ()> {
             let _ = tokio::time::timeout(till.watcher.tick, till.watcher.news.notified()).await;
         }
     }
+}
+
+/// A watch that began by a clock that was ahead would take its first payments for the past.
+fn follow_clock_back(till: &Till, seconds: i64) -> Result<()> {
+    if seconds <= 0 {
+        return Ok(());
+    }
+    // Up to a tick has passed since the last look, and hides that much of the step.
+    let step = seconds.saturating_add_unsigned(till.watcher.tick.as_secs());
+    till.write(|db| {
+        for watch in db.watches()?.iter().filter(|watch| watch.cursor.is_none()) {
+            db.rewind_watch_start(watch, watch.since.saturating_sub(step))?;
+        }
+        Ok(())
+    })
 }
 
 fn look(till: &Till, announced: &mut Announced) {

@@ -19,11 +19,14 @@ impl Backoff {
             .min(cap);
         self.failures = self.failures.saturating_add(1);
         let jittered = doubled * (75 + (random % 50) as u32) / 100;
-        match error {
-            RailError::RateLimited {
-                retry_after: Some(asked),
-            } => jittered.max(*asked),
-            _ => jittered,
-        }
+        jittered.max(asked_pause(error))
+    }
+}
+
+/// The service's Retry-After, which nothing cuts short.
+pub(super) fn asked_pause(error: &RailError) -> Duration {
+    match error {
+        RailError::RateLimited { retry_after } => retry_after.unwrap_or_default(),
+        _ => Duration::ZERO,
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use tokio::time::Instant;
 use tontill_rails::{ChainProvider, KeyState, RailError, Service};
 
-use super::backoff::Backoff;
+use super::backoff::{Backoff, asked_pause};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
 /// A provider this far behind the chain is used only if there is no other.
@@ -16,6 +16,10 @@ pub(super) struct Route {
     pub(super) provider: Arc<dyn ChainProvider>,
     pub(super) backoff: Backoff,
     ready_at: Instant,
+    /// The end of the pause that the provider asked for.
+    paused_until: Instant,
+    /// It has failed since any provider last answered.
+    down: bool,
     pub(super) lag_seconds: i64,
     pub(super) lag_measured_at: Option<Instant>,
 }
@@ -30,6 +34,8 @@ impl Failover {
             provider: provider.clone(),
             backoff: Backoff::default(),
             ready_at: Instant::now(),
+            paused_until: Instant::now(),
+            down: false,
             lag_seconds: 0,
             lag_measured_at: None,
         };
@@ -40,10 +46,9 @@ impl Failover {
 
     /// The best provider that is not being waited for. `avoid` is taken only as a last resort.
     pub(super) fn pick(&mut self, avoid: Option<Service>) -> Option<&mut Route> {
-        let now = Instant::now();
         self.routes
             .iter_mut()
-            .filter(|route| route.ready_at <= now)
+            .filter(|route| route.is_ready())
             .min_by_key(|route| {
                 let provider = &route.provider;
                 let lagging = route.lag_seconds > LAGGING_SECONDS;
@@ -63,9 +68,35 @@ impl Failover {
             .unwrap_or_else(Instant::now)
     }
 
-    /// Whether every provider failed when it was last asked.
+    /// Ends every wait but those that a provider asked for.
+    pub(super) fn retry_now(&mut self) {
+        for route in &mut self.routes {
+            route.ready_at = route.paused_until;
+            route.backoff = Backoff::default();
+            route.lag_measured_at = None;
+        }
+    }
+
+    pub(super) fn succeed(&mut self, service: Service) {
+        for route in &mut self.routes {
+            route.down = false;
+            if route.provider.service() == service {
+                route.backoff = Backoff::default();
+            }
+        }
+    }
+
+    pub(super) fn lag_of(&self, service: Service) -> i64 {
+        let mut routes = self.routes.iter();
+        let route = routes.find(|route| route.provider.service() == service);
+        route.map_or(0, |route| route.lag_seconds)
+    }
+
+    /// Whether no provider is left to try. An old failure does not count: it may be long over.
     pub(super) fn all_down(&self) -> bool {
-        self.routes.iter().all(|route| route.backoff.failures > 0)
+        self.routes
+            .iter()
+            .all(|route| route.down || !route.is_ready())
     }
 }
 
@@ -73,9 +104,11 @@ impl Route {
     pub(super) fn fail(&mut self, error: &RailError, random: u64) {
         tracing::warn!("{}: {error}", self.provider.service().name());
         self.ready_at = Instant::now() + self.backoff.fail(error, LONGEST_WAIT, random);
+        self.paused_until = Instant::now() + asked_pause(error);
+        self.down = true;
     }
 
-    pub(super) fn succeed(&mut self) {
-        self.backoff = Backoff::default();
+    pub(super) fn is_ready(&self) -> bool {
+        self.ready_at <= Instant::now()
     }
 }

@@ -14,6 +14,7 @@ mod sync;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use futures_util::future::{join, join_all};
 use tokio::sync::{Notify, watch};
 use tokio::task::JoinSet;
 
@@ -91,12 +92,13 @@ impl Till {
     pub fn run(&self) -> Running {
         let mut running = Running(JoinSet::new());
         running.spawn(announce::run(self.clone()));
-        running.spawn(poll::run(self.clone()));
         running.spawn(self.clone().keep_rates_fresh());
         // Every provider streams at once, so failing over and back takes no time at all.
-        for provider in &self.providers {
-            running.spawn(stream::run(self.clone(), provider.clone()));
-        }
+        let streams = self.providers.iter();
+        let streams = streams.map(|provider| stream::run(self.clone(), provider.clone()));
+        // Separate tasks would wake in a random order, and a seeded run could not be replayed.
+        let watching = join(poll::run(self.clone()), join_all(streams));
+        running.spawn(async move { drop(watching.await) });
         running
     }
 

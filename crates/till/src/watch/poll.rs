@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep_until};
 use tontill_core::settlement::Status;
-use tontill_rails::Priority;
+use tontill_rails::{Priority, RailError};
 use tontill_store::Watch;
 
-use super::failover::{Failover, LAGGING_SECONDS};
+use super::failover::LAGGING_SECONDS;
 use super::health::Signals;
 use super::plan::Plan;
 use super::reading::ReadError;
@@ -82,7 +82,7 @@ pub(super) async fn run(till: Till) {
         tokio::select! {
             biased;
             _ = reconnects.changed() => {
-                poller.catch_up.failover = Failover::new(&till.providers);
+                poller.catch_up.start_afresh();
                 poller.woken_at = Some(Instant::now());
             }
             () = turn => {}
@@ -147,7 +147,11 @@ impl Poller {
             Priority::Background
         };
         let outcome = self.catch_up.step(watch, priority).await;
-        let answered = outcome.is_ok();
+        if outcome.is_ok() && self.has_time_for_lag(plan) {
+            let idle = interest == Interest::Idle;
+            self.measure_lag(if idle { LAG_CHECK_IDLE } else { LAG_CHECK_BUSY })
+                .await;
+        }
         let storage_fault = match outcome {
             Ok(_) => Some(self.catch_up.note_progress(plan).err()),
             Err(ReadError::Books(error)) => Some(Some(error)),
@@ -157,7 +161,7 @@ impl Poller {
         let has_hole = plan
             .watches
             .iter()
-            .any(|watch| watch.account.is_some() && self.catch_up.account(watch).avoid.is_some());
+            .any(|watch| self.catch_up.account(watch).has_hole);
         let watcher = &self.catch_up.till.watcher;
         watcher.signal(|signals| {
             if signals.all_down && !all_down {
@@ -168,19 +172,14 @@ impl Poller {
                 signals.storage_fault = fault;
             }
         });
-        if answered
-            && self
-                .catch_up
-                .accounts()
-                .all(|account| account.finished_at.is_some())
-        {
-            self.measure_lag(if interest == Interest::Idle {
-                LAG_CHECK_IDLE
-            } else {
-                LAG_CHECK_BUSY
-            })
-            .await;
-        }
+    }
+
+    /// Reading comes first, but no order is called unpaid on the word of a provider that lags.
+    fn has_time_for_lag(&mut self, plan: &Plan) -> bool {
+        let now = self.catch_up.till.now();
+        let mut watches = plan.watches.iter();
+        plan.unchecked.iter().any(|quote| quote.expires_at <= now)
+            || watches.all(|watch| self.catch_up.account(watch).finished_at.is_some())
     }
 
     /// Asks the provider in use how far behind the chain it is, and any that lagged whether it
@@ -193,10 +192,12 @@ impl Poller {
             let due = route
                 .lag_measured_at
                 .is_none_or(|measured| measured.elapsed() >= every);
-            if due && (in_use || route.lag_seconds > LAGGING_SECONDS) {
+            if due && route.is_ready() && (in_use || route.lag_seconds > LAGGING_SECONDS) {
                 route.lag_measured_at = Some(Instant::now());
-                if let Ok(head) = route.provider.head().await {
-                    route.lag_seconds = head.lag_seconds.clamp(0, i32::MAX.into());
+                match route.provider.head().await {
+                    Ok(head) => route.lag_seconds = head.lag_seconds.clamp(0, i32::MAX.into()),
+                    Err(error @ RailError::RateLimited { .. }) => route.fail(&error, till.random()),
+                    Err(error) => tracing::warn!("{}: {error}", route.provider.service().name()),
                 }
             }
             if in_use {

@@ -1,6 +1,7 @@
 //! Reads one account a page at a time. The cursor moves in the same transaction as the payments
 //! that it passes, and never over a hole.
 
+use tontill_core::UnixTime;
 use tontill_rails::{ChainProvider, Page, Priority, RailError, Range};
 use tontill_store::Watch;
 use tontill_ton::Transaction;
@@ -13,7 +14,7 @@ use crate::{Error, Till};
 /// laptop's clock was ahead then.
 const LOOK_BACK_SECONDS: i64 = 3600;
 /// Clocks that agree this closely need no correction.
-const CLOCK_SLACK_SECONDS: i64 = 30;
+const CLOCK_SLACK_SECONDS: i64 = 5;
 
 pub(super) enum ReadError {
     Provider(RailError),
@@ -40,6 +41,9 @@ pub(super) enum Reached {
     End,
     /// The end, but a transaction on the way was missing.
     EndWithHole,
+    /// The end, with a gap before the first transaction ever seen. That may just be history that
+    /// the provider has pruned, so it is asked of another but is not reported.
+    EndWithoutStart,
 }
 
 #[derive(Default)]
@@ -47,6 +51,7 @@ pub(super) struct Step {
     pub(super) reached: Reached,
     pub(super) transactions: u32,
     pub(super) new_payments: u32,
+    pub(super) server_time: Option<UnixTime>,
 }
 
 /// Where a read of many pages has got to. Losing it costs requests, never payments.
@@ -149,6 +154,7 @@ impl Reading {
     ) -> Result<Step, ReadError> {
         let mut step = Step {
             transactions: page.transactions.len() as u32,
+            server_time: page.server_time,
             ..Step::default()
         };
         let newest = page.transactions.last().map_or(cursor, |newest| newest.lt);
@@ -163,12 +169,11 @@ impl Reading {
                 record_credits(db, watch, &page.transactions, till.now())
             })?;
         }
-        if unbroken < newest {
+        // A listing that stops short of what another has shown leaves the hole as it was.
+        if unbroken < newest || (!page.full && unbroken < self.ahead) {
             self.ahead = self.ahead.max(newest);
-            // A gap before the first transaction ever seen may just be history that the provider
-            // has pruned. It is read again like any other, but is not reported.
             let ending = if unbroken == 0 {
-                Reached::End
+                Reached::EndWithoutStart
             } else {
                 Reached::EndWithHole
             };

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures_util::StreamExt;
-use tokio::time::{Instant, timeout};
+use tokio::time::{Instant, sleep_until, timeout};
 use tontill_rails::{ChainProvider, EventStream, RailError, StreamEvent};
 use tontill_ton::{Address, Transaction};
 
-use super::backoff::Backoff;
+use super::backoff::{Backoff, asked_pause};
 use crate::sales::{named_order, record_credits};
 use crate::till::lock;
 use crate::{Result, Till};
@@ -24,23 +24,32 @@ pub(super) async fn run(till: Till, provider: Arc<dyn ChainProvider>) {
     till.load_keys().await;
     let mut plans = till.watcher.plan.subscribe();
     let mut reconnects = till.watcher.reconnects.subscribe();
+    let mut paused_until = Instant::now();
     loop {
         let accounts = plans.borrow_and_update().accounts();
         tokio::select! {
             biased;
             _ = reconnects.changed() => {}
             _ = plans.wait_for(|plan| plan.accounts() != accounts) => {}
-            () = stay_connected(&till, &*provider, &accounts), if !accounts.is_empty() => {}
+            () = stay_connected(&till, &*provider, &accounts, &mut paused_until), if !accounts.is_empty() => {}
         }
         set_streaming(&till, &*provider, false);
     }
 }
 
-async fn stay_connected(till: &Till, provider: &dyn ChainProvider, accounts: &[Address]) {
+async fn stay_connected(
+    till: &Till,
+    provider: &dyn ChainProvider,
+    accounts: &[Address],
+    paused_until: &mut Instant,
+) {
     let service = provider.service();
     let mut backoff = Backoff::default();
     let mut attempt = 0;
     loop {
+        if *paused_until > Instant::now() {
+            sleep_until(*paused_until).await;
+        }
         let transports = provider.transports();
         let Some(transport) = transports.get(attempt % transports.len().max(1)).copied() else {
             return std::future::pending().await;
@@ -60,6 +69,7 @@ async fn stay_connected(till: &Till, provider: &dyn ChainProvider, accounts: &[A
             }
         };
         tracing::warn!("{}: {transport:?} stream: {error}", service.name());
+        *paused_until = Instant::now() + asked_pause(&error);
         // A full connection limit is no fault of the transport. Any other failure may be: a
         // proxy can pass the start of an SSE reply and hold back the rest.
         if !matches!(error, RailError::RateLimited { .. }) {
@@ -127,8 +137,9 @@ async fn follow(till: &Till, mut events: EventStream) -> RailError {
 
 fn settle(till: &Till, trace: &str, mut transactions: Vec<Transaction>) -> Result<()> {
     transactions.sort_by_key(|transaction| transaction.lt);
-    let added = till.write(|db| {
-        let mut added = 0;
+    // Also when it brought nothing new: it may have bounced, or polling may have been first.
+    lock(&till.watcher.hints).end(trace);
+    till.write(|db| {
         for mut watch in db.watches()? {
             let account = watch.account.clone();
             let own = transactions
@@ -136,14 +147,10 @@ fn settle(till: &Till, trace: &str, mut transactions: Vec<Transaction>) -> Resul
                 .filter(|each| Some(each.account.to_string()) == account);
             // What arrives live is not the wallet's past, whatever the laptop's clock said.
             watch.since = 0;
-            added += record_credits(db, &watch, &own.cloned().collect::<Vec<_>>(), till.now())?;
+            record_credits(db, &watch, &own.cloned().collect::<Vec<_>>(), till.now())?;
         }
-        Ok(added)
-    })?;
-    if added > 0 {
-        lock(&till.watcher.hints).end(trace);
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 fn hint(till: &Till, trace: &str, transactions: &[Transaction]) -> Result<()> {

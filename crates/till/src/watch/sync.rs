@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep, sleep_until};
 use tontill_core::UnixTime;
-use tontill_rails::{Priority, Service};
+use tontill_rails::{Priority, RailError, Service};
 use tontill_store::Watch;
 
 use super::failover::Failover;
@@ -25,12 +25,38 @@ const HOLE_PAUSE: Duration = Duration::from_secs(1);
 #[derive(Default)]
 pub(super) struct Account {
     reading: Reading,
-    /// The provider whose listing had a hole.
-    pub(super) avoid: Option<Service>,
+    /// The provider whose last answer was incomplete.
+    avoid: Option<Service>,
+    pub(super) has_hole: bool,
     /// When it was last read to the end, or the attempt was put off.
     pub(super) finished_at: Option<Instant>,
-    /// Everything up to this time by the laptop's clock has been read.
-    read_through: Option<UnixTime>,
+    last_whole_read: Option<WholeRead>,
+}
+
+#[derive(Clone, Copy)]
+struct WholeRead {
+    service: Service,
+    /// By the laptop's clock.
+    asked_at: UnixTime,
+    server_time: Option<UnixTime>,
+}
+
+impl Account {
+    fn note(&mut self, step: &Step, service: Service, asked_at: UnixTime) {
+        self.finished_at = (step.reached != Reached::Middle).then(Instant::now);
+        if step.reached == Reached::Middle {
+            return;
+        }
+        self.avoid = (step.reached != Reached::End).then_some(service);
+        self.has_hole = step.reached == Reached::EndWithHole;
+        if !self.has_hole {
+            self.last_whole_read = Some(WholeRead {
+                service,
+                asked_at,
+                server_time: step.server_time,
+            });
+        }
+    }
 }
 
 pub(super) struct CatchUp {
@@ -52,8 +78,12 @@ impl CatchUp {
         self.accounts.entry(key(watch)).or_default()
     }
 
-    pub(super) fn accounts(&mut self) -> impl Iterator<Item = &mut Account> {
-        self.accounts.values_mut()
+    /// After sleep or a change of the clock, when earlier reads vouch for no time of day.
+    pub(super) fn start_afresh(&mut self) {
+        self.failover.retry_now();
+        for account in self.accounts.values_mut() {
+            account.last_whole_read = None;
+        }
     }
 
     /// Makes one request for the watch, after waiting for a provider if all are backing off.
@@ -75,16 +105,13 @@ impl CatchUp {
             .await;
         match &outcome {
             Ok(step) => {
-                route.succeed();
+                self.failover.succeed(service);
                 till.watcher
                     .signal(|signals| signals.answering = Some(service));
-                account.finished_at = (step.reached != Reached::Middle).then(Instant::now);
-                if step.reached == Reached::End {
-                    account.avoid = None;
-                    account.read_through = Some(asked_at - route.lag_seconds - INDEXING_SECONDS);
-                } else if step.reached == Reached::EndWithHole {
-                    account.avoid = Some(service);
-                }
+                account.note(step, service, asked_at);
+            }
+            Err(ReadError::Provider(error @ RailError::RateLimited { .. })) => {
+                route.fail(error, till.random());
             }
             // A master that will not name a wallet says nothing about the provider's health.
             Err(ReadError::Provider(error)) if watch.account.is_none() => {
@@ -107,12 +134,13 @@ impl CatchUp {
     /// Marks the orders whose deadlines the reading has passed, and ends retired watches likewise.
     pub(super) fn note_progress(&self, plan: &Plan) -> Result<()> {
         let now = self.till.now();
+        let last_read = |watch: &Watch| self.accounts.get(&key(watch))?.last_whole_read;
+        let covers = |read: WholeRead, read_at: UnixTime, time: UnixTime| {
+            let behind = self.failover.lag_of(read.service) + INDEXING_SECONDS;
+            read_at.min(now).saturating_sub(behind) >= time
+        };
         let is_read = |watch: &Watch, time: UnixTime| {
-            let through = self
-                .accounts
-                .get(&key(watch))
-                .and_then(|account| account.read_through);
-            through.is_some_and(|through| through.min(now) >= time)
+            last_read(watch).is_some_and(|read| covers(read, read.asked_at, time))
         };
         let (mut checked, mut unread) = (BTreeSet::new(), BTreeSet::new());
         for quote in plan
@@ -129,7 +157,16 @@ impl CatchUp {
             pile.insert(&quote.reference);
         }
         let checked: Vec<_> = checked.difference(&unread).collect();
-        let is_over = |watch: &&Watch| watch.until.is_some_and(|until| is_read(watch, until));
+        // Ending a watch cannot be taken back, so the provider's clock must agree.
+        let is_over = |watch: &&Watch| {
+            watch
+                .until
+                .zip(last_read(watch))
+                .is_some_and(|(until, read)| {
+                    let by_server = read.server_time.unwrap_or(read.asked_at);
+                    covers(read, by_server.min(read.asked_at), until)
+                })
+        };
         let over: Vec<&Watch> = plan.watches.iter().filter(is_over).collect();
         if checked.is_empty() && over.is_empty() {
             return Ok(());
@@ -159,7 +196,8 @@ impl CatchUp {
                     match step.reached {
                         Reached::Middle => continue,
                         Reached::End => return Ok(()),
-                        Reached::EndWithHole => holes += 1,
+                        Reached::EndWithoutStart if holes > 0 => return Ok(()),
+                        Reached::EndWithoutStart | Reached::EndWithHole => holes += 1,
                     }
                     if holes >= MAX_HOLE_READS {
                         return Err(Error::fault("warning-history-gap"));
