@@ -1,0 +1,10 @@
+//! The real watcher and store on virtual time, over a model chain and faulty providers.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod chain;
+mod days;
+mod model;
+mod providers;
+mod shop;
+mod watching;
+mod workload;
