@@ -31,7 +31,10 @@ pub fn run() -> Launch {
         practice,
         json,
         command,
-    } = Args::parse();
+    } = match Args::try_parse() {
+        Ok(args) => args,
+        Err(misuse) => return Launch::Done(report_misuse(&misuse)),
+    };
     let data_dir = match data_dir.map_or_else(DataFolder::default_path, Ok) {
         Ok(data_dir) => data_dir,
         Err(error) => return Launch::Done(report(&error)),
@@ -58,6 +61,19 @@ pub fn run() -> Launch {
         Err(cause) => Err(Error::fault("error-system").with("cause", cause)),
     };
     Launch::Done(outcome.map_or_else(|error| report(&error), |()| ExitCode::SUCCESS))
+}
+
+/// The parser's own message repeats a stray word, which must not be one of a recovery phrase.
+fn report_misuse(misuse: &clap::Error) -> ExitCode {
+    let typed: Vec<_> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
+    let mut between_flags = typed.split(|word| word.starts_with("--"));
+    match between_flags.find_map(|words| Error::for_recovery_phrase(&words.join(" "))) {
+        Some(warning) => report(&warning),
+        None => misuse.exit(),
+    }
 }
 
 fn report(error: &Error) -> ExitCode {

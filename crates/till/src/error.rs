@@ -53,6 +53,18 @@ impl Error {
         self
     }
 
+    /// Adds what a person typed, unless it is a recovery phrase: that gets a warning instead.
+    pub(crate) fn quoting(self, name: &'static str, typed: &str) -> Self {
+        Self::for_recovery_phrase(typed).unwrap_or_else(|| self.with(name, typed))
+    }
+
+    /// One word is never taken for a phrase, since a payment's id looks just like a private key.
+    pub fn for_recovery_phrase(text: &str) -> Option<Self> {
+        let is_one_word = text.trim().chars().all(char::is_alphanumeric) || text.ends_with('=');
+        (!is_one_word && tontill_ton::looks_like_recovery_phrase(text))
+            .then(|| PasteError::RecoveryPhrase.into())
+    }
+
     pub fn view(&self, language: Language) -> ErrorView {
         ErrorView {
             code: self.code.to_owned(),

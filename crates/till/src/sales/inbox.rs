@@ -79,7 +79,7 @@ fn find_payment(db: &Db, typed: &str) -> Result<StoredPayment> {
         .parse()
         .map_or(typed.to_owned(), |hash: TxHash| hash.to_string());
     db.payment(&id)?
-        .ok_or_else(|| Error::input("error-unknown-payment").with("id", typed))
+        .ok_or_else(|| Error::input("error-unknown-payment").quoting("id", typed))
 }
 
 fn find_unassigned(db: &Db, typed: &str) -> Result<StoredPayment> {

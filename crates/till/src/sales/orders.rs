@@ -13,7 +13,7 @@ pub(super) const PAGE_SIZE: u32 = 50;
 /// By its reference as typed.
 pub(crate) fn find_order(db: &Db, typed: &str) -> Result<StoredOrder> {
     let found = reference::read_reference(typed).map(|reference| db.order(&reference));
-    let unknown = || Error::input("error-unknown-order").with("reference", typed);
+    let unknown = || Error::input("error-unknown-order").quoting("reference", typed);
     found.transpose()?.flatten().ok_or_else(unknown)
 }
 

@@ -98,7 +98,7 @@ impl Settings {
 }
 
 pub(crate) fn read_currency(code: &str) -> Result<Unit> {
-    Unit::currency(code).ok_or_else(|| Error::input("error-unknown-currency").with("code", code))
+    Unit::currency(code).ok_or_else(|| Error::input("error-unknown-currency").quoting("code", code))
 }
 
 /// Text that is about to be stored: trimmed, and within its limit.
@@ -120,7 +120,7 @@ fn read_name(name: &str) -> Result<String> {
 fn read_timezone(name: &str) -> Result<String> {
     let zone = jiff::tz::TimeZone::get(name.trim()).ok();
     zone.and_then(|zone| zone.iana_name().map(str::to_owned))
-        .ok_or_else(|| Error::input("error-unknown-timezone").with("zone", name))
+        .ok_or_else(|| Error::input("error-unknown-timezone").quoting("zone", name))
 }
 
 fn read_percent(typed: &str, limit: i64, code: &'static str) -> Result<Decimal> {

@@ -135,7 +135,7 @@ impl Settings {
                     .map(|each| each.offer.method.as_str())
                     .collect();
                 Error::input("error-unknown-method")
-                    .with("method", name)
+                    .quoting("method", name)
                     .with("known", known.join(", "))
             })
     }
