@@ -66,6 +66,7 @@ error-token-feed-id = A CoinGecko id has only small letters, digits and hyphens,
 
 error-unknown-service = That service takes no key. These do: { $known }.
 error-key-empty = There is no key. Paste one first.
+error-key-as-argument = Give the key on standard input, not as an argument, which other programs and the shell's history can see. It was not saved.
 error-key-malformed = That does not look like an API key: a key has no spaces and at most { $limit } characters. It was not saved.
 error-key-rejected = { $service } says that the key is wrong. Copy it again, and check that it is for this network.
 error-key-untested = The key could not be tested, because { $service } did not answer ({ $cause }). Try again later.

@@ -132,5 +132,10 @@ pub(crate) enum TokenAction {
 #[derive(Subcommand)]
 pub(crate) enum KeyAction {
     /// Read a key from standard input into the keyring: tonapi, toncenter or coingecko
-    Set { service: String },
+    Set {
+        service: String,
+        /// Taken only to be refused without being repeated.
+        #[arg(hide = true)]
+        misplaced_key: Option<String>,
+    },
 }

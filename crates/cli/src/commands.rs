@@ -50,7 +50,11 @@ impl Context {
                 ..
             } => self.move_payment(action).await,
             Command::Token(action) => self.token(action).await,
-            Command::Key(KeyAction::Set { service }) => self.set_key(&service).await,
+            Command::Key(KeyAction::Set {
+                misplaced_key: Some(_),
+                ..
+            }) => Err(Error::input("error-key-as-argument")),
+            Command::Key(KeyAction::Set { service, .. }) => self.set_key(&service).await,
         }
     }
 
