@@ -24,7 +24,7 @@ impl Context {
         match command {
             Command::Setup(setup) => self.setup(setup).await,
             Command::Charge(charge) => self.charge(charge).await,
-            Command::Sync => output.print(&self.till().await?.sync().await?),
+            Command::Sync => self.sync().await,
             Command::Watch => self.watch().await,
             Command::Orders { reference: None } => self.list_orders().await,
             Command::Orders {
@@ -119,6 +119,15 @@ impl Context {
             }
         }
         self.output.print(&order)
+    }
+
+    async fn sync(&self) -> Result<()> {
+        let till = self.till().await?;
+        let summary = till.sync().await?;
+        for warning in till.health(Empty {}).await?.warnings {
+            complain(&warning.message);
+        }
+        self.output.print(&summary)
     }
 
     async fn watch(&self) -> Result<()> {
