@@ -1,3 +1,9 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod assets;
 mod contract;
+mod customers;
+mod harness;
+mod pricing;
+mod providers;
+mod routes;
