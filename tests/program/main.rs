@@ -1,0 +1,13 @@
+//! The real `tontill` binary, run as scripts run it.
+
+// Elsewhere the environment cannot keep the binary away from the user's keyring.
+#![cfg(target_os = "linux")]
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod commands;
+mod contracts;
+mod crashes;
+mod disk;
+mod environment;
+mod program;
+mod setup;
