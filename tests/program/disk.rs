@@ -5,31 +5,44 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
 use std::path::Path;
 
 use serde_json::json;
+use tokio::process::Command;
 
 use crate::program::*;
 
 const CHARGE: [&str; 4] = ["charge", "5", "--qr", "code.png"];
 const NOBODY: u32 = 65534;
 
+/// No file may grow past `blocks` of 512 bytes. With 64 the books open, and a large write fails.
+fn short_of_space(till: &Program, blocks: u32, args: &[&str]) -> Command {
+    let script = format!(r#"trap "" XFSZ; ulimit -S -f {blocks}; exec "$0" "$@""#);
+    till.launch("/bin/sh", &[&["-c", &script, BINARY], args].concat())
+}
+
 #[tokio::test]
-async fn a_full_disk_shows_no_code_and_loses_no_payment() {
+async fn a_full_disk_shows_no_code_and_payments_arrive_once_there_is_space() {
     let till = Program::shop().await;
     let order = till.json(&["charge", "100"]).await;
     for _ in 0..100 {
         till.sim.send(scan(&order).amount(1_000_000)).unwrap();
     }
-    // In blocks of 512 bytes. The larger limit lets the books open, and fails in mid-write.
-    for (blocks, args) in [(0, &CHARGE[..]), (64, &["sync"])] {
-        let script = format!(r#"trap "" XFSZ; ulimit -f {blocks}; exec "$0" "$@""#);
-        let limited = till.launch("/bin/sh", &[&["-c", &script, BINARY], args].concat());
-        fails(limited, 1, "space").await;
-    }
+    fails(short_of_space(&till, 0, &CHARGE), 1, "space").await;
+    fails(short_of_space(&till, 64, &["sync"]), 1, "space").await;
     assert!(!till.home.path().join("code.png").exists());
-    assert_eq!(till.list(&["orders"]).await, std::slice::from_ref(&order));
-    assert_has(
-        &till.synced(&order).await,
-        json!({"status": "paid", "received": "100"}),
-    );
+    assert_eq!(till.list(&["orders"]).await, [order]);
+
+    let mut watch = Talker::start(&mut short_of_space(&till, 64, &["watch", "--json"]));
+    let line = watch
+        .until(|line| line["health"]["watch"] == "cannot_check")
+        .await;
+    assert!(field(&line["health"]["warnings"][0], "message").contains("space"));
+    let process = format!("--pid={}", watch.child.id().unwrap());
+    let freed = Command::new("prlimit")
+        .args([&process, "--fsize=unlimited"])
+        .status()
+        .await;
+    assert!(freed.unwrap().success());
+    let line = watch.until(|line| line["order"]["status"] == "paid").await;
+    assert_has(&line["order"], json!({"flags": [], "received": "100"}));
 }
 
 #[tokio::test]
