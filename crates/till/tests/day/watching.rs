@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use tontill_rails::Transport;
 use tontill_store::StoreError;
-use tontill_till::view::{OrdersRequest, Status, WatchState};
+use tontill_till::view::{Event, OrdersRequest, Status, WatchState};
 use tontill_ton::{Address, Bounce};
 
 use crate::chain::{Asset, Transfer};
@@ -316,4 +316,39 @@ async fn a_clock_that_was_ahead_at_set_up_loses_nothing() {
             "{ahead}, {ahead_later}"
         );
     }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_listing_that_stops_short_does_not_close_a_hole() {
+    let (world, shop, _) = selling().await;
+    let [_, hidden, _] = ["a", "b", "c"].map(|text| world.pay_unseen(&five_dollars(text)).lt);
+    world.providers[0].set_faults(faults(|one| one.holes = [hidden].into()));
+    world.providers[1].set_faults(faults(|other| other.lag_seconds = HOUR));
+    for _ in 0..6 {
+        wait(6).await;
+        assert!(
+            shop.warnings()
+                .await
+                .contains(&"warning-history-gap".to_owned())
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_failure_that_is_long_over_does_not_make_an_outage() {
+    let (world, mut shop, _) = selling().await;
+    world.set_faults(&outage());
+    wait(5).await;
+    world.providers[0].set_faults(Faults::default());
+    wait(60).await;
+    shop.events = shop.till.events();
+    world.providers[1].set_faults(no_streams());
+    world.providers[0].set_faults(outage());
+    wait(10).await;
+    let mut states = Vec::new();
+    while let Ok(Event::Health { health }) = shop.events.try_recv() {
+        states.push(health.watch);
+    }
+    states.dedup();
+    assert_eq!(states, [WatchState::Polling]);
 }
