@@ -64,7 +64,7 @@ ui-wallet-resolved = { $name } points to the address below. The till keeps this 
 ui-wallet-compare = Compare it with the address in your wallet app. Money sent to a wrong address cannot be called back.
 ui-wallet-use = Use this wallet
 ui-problem-title = Tontill cannot open its records
-ui-problem-text = Money in your wallet is not affected. The till cannot sell until this is put right.
+ui-problem-text = The till cannot sell until this is put right. Payments that customers send still reach your wallet.
 
 ## Sale
 

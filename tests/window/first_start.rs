@@ -27,7 +27,6 @@ async fn sell_and_restart(method: &str, master: Option<&str>, units: u128, due: 
     assert!(link.contains(&format!("text={reference}")), "{link}");
     assert_eq!((asked.jetton.as_deref(), asked.amount), (master, units));
     assert!(!window.shows(".paid").await);
-    window.photograph(&format!("shop-{method}")).await;
 
     computer.sim.pay_link(&link).unwrap();
     let paid = window.wait_for_paid().await;

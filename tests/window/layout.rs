@@ -3,7 +3,7 @@
 
 use serde_json::json;
 
-use crate::harness::{Computer, ENTER, Screen, Window};
+use crate::harness::{Computer, ENTER, Screen, WALLET, Window};
 
 const SECTIONS: [&str; 8] = [
     "shop", "wallet", "payments", "rates", "tokens", "tills", "keys", "practice",
@@ -85,6 +85,17 @@ impl Tour {
         window.press(ENTER).await;
         self.look("outage-payment", "@status", "Cannot").await;
     }
+
+    async fn real_shop(&self) {
+        let window = &self.window;
+        window.open_settings("practice").await;
+        window.click("@leave").await;
+        window.fill("[name=wallet]", WALLET).await;
+        window.click("@start").await;
+        window.charge("12.50").await;
+        window.scan_link().await;
+        self.look("shop-payment", "@status", "Waiting").await;
+    }
 }
 
 async fn tour(screen: Screen) {
@@ -107,6 +118,7 @@ async fn tour(screen: Screen) {
     tour.payments().await;
     tour.records().await;
     tour.settings_and_outage().await;
+    tour.real_shop().await;
 }
 
 #[tokio::test]
