@@ -65,13 +65,28 @@ fn gram_credit(transaction: &Transaction, message: &Message) -> Option<Credit> {
     })
 }
 
-/// Success is the proof: a token wallet throws on a credit that no genuine sibling sent.
-fn token_credit(transaction: &Transaction, message: &Message) -> Option<Credit> {
-    let succeeded = !transaction.aborted
+/// Whether a token wallet accepted a credit that the provider reported without a readable body.
+/// The wallet read it, so the fault is the provider's, and the amount must be asked for again.
+pub fn hides_token_amount(transaction: &Transaction) -> bool {
+    transaction.inbound.as_ref().is_some_and(|message| {
+        let opcode = read_opcode(&message.body).or(message.opcode);
+        !message.bounced
+            && succeeded(transaction)
+            && opcode == Some(op::TOKEN_CREDIT)
+            && read_token_credit(&message.body).is_none()
+    })
+}
+
+fn succeeded(transaction: &Transaction) -> bool {
+    !transaction.aborted
         && transaction.compute == Phase::Succeeded
         && transaction.action == Phase::Succeeded
-        && transaction.bounce == Bounce::None;
-    if !succeeded {
+        && transaction.bounce == Bounce::None
+}
+
+/// Success is the proof: a token wallet throws on a credit that no genuine sibling sent.
+fn token_credit(transaction: &Transaction, message: &Message) -> Option<Credit> {
+    if !succeeded(transaction) {
         return None;
     }
     let body = read_token_credit(&message.body)?;

@@ -160,7 +160,7 @@ impl Reading {
         let newest = page.transactions.last().map_or(cursor, |newest| newest.lt);
         let unbroken = match self.skipping {
             Some(_) => cursor,
-            None => unbroken_to(cursor, &page.transactions),
+            None => unbroken_to(watch, cursor, &page.transactions),
         };
         if !page.transactions.is_empty() {
             let stored_cursor = storable(unbroken)?;
@@ -187,12 +187,13 @@ impl Reading {
 }
 
 /// How far the chain of `prev_lt` links runs from the cursor with nothing missing.
-fn unbroken_to(cursor: u64, ascending: &[Transaction]) -> u64 {
+fn unbroken_to(watch: &Watch, cursor: u64, ascending: &[Transaction]) -> u64 {
     let mut reached = cursor;
     for transaction in ascending {
         if transaction
             .prev_lt
             .is_some_and(|previous| previous > reached)
+            || (!watch.asset.is_gram() && tontill_ton::hides_token_amount(transaction))
         {
             break;
         }

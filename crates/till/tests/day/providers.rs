@@ -25,6 +25,8 @@ pub struct Faults {
     pub lag_seconds: i64,
     /// The logical times that listings leave out.
     pub holes: BTreeSet<u64>,
+    /// Listings name each message's operation but leave out its body.
+    pub bodiless: bool,
     pub refused_percent: u32,
     pub retry_after: Option<Duration>,
     pub blocked: Vec<Transport>,
@@ -190,7 +192,7 @@ impl ChainProvider for Provider {
         let listed = chain.history(account).iter().filter(|each| {
             each.utime <= now - state.faults.lag_seconds && !state.faults.holes.contains(&each.lt)
         });
-        let transactions: Vec<_> = match range {
+        let mut transactions: Vec<_> = match range {
             Range::After(lt) => listed
                 .filter(|each| each.lt > lt)
                 .take(PAGE)
@@ -201,6 +203,12 @@ impl ChainProvider for Provider {
                 older.take(PAGE).cloned().collect()
             }
         };
+        let messages = transactions
+            .iter_mut()
+            .filter_map(|each| each.inbound.as_mut());
+        for message in messages.filter(|_| state.faults.bodiless) {
+            (message.body, message.opcode) = (Vec::new(), Some(0x178d_4519));
+        }
         Ok(Page {
             full: transactions.len() == PAGE,
             transactions,

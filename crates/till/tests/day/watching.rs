@@ -248,6 +248,21 @@ async fn a_first_payment_that_one_provider_leaves_out_is_found_at_the_other() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_token_credit_listed_without_its_body_is_read_at_the_other_provider() {
+    let (world, shop, _) = selling().await;
+    let asset = Asset::Usdt;
+    let reference = shop.charge(5, asset, 900).await;
+    world.providers[0].set_faults(faults(|one| one.bodiless = true));
+    world.pay_unseen(&Transfer {
+        asset,
+        amount: 500 * asset.per_cent(),
+        ..five_dollars(&reference)
+    });
+    wait(20).await;
+    assert_eq!(shop.order(&reference).await.status, Status::Paid);
+}
+
+#[tokio::test(start_paused = true)]
 async fn an_order_is_unchecked_until_the_chain_has_been_read_past_its_deadline() {
     for blind in [outage(), faults(|all| all.lag_seconds = HOUR)] {
         let (world, mut shop, reference) = selling().await;
