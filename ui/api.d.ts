@@ -18,6 +18,55 @@ export type BooksRequest = {
  */
 books: Books | null, };
 
+export type CartCharge = {
+/**
+ * The cart's id. The same id again returns the same order.
+ */
+cart: string, method?: string,
+/**
+ * As in `ChargeRequest`.
+ */
+cash?: string, };
+
+/**
+ * Numbers are as typed.
+ */
+export type CartEdit = { "action": "add_item", variant: string, quantity: string | null, price: string | null, } | { "action": "add_amount", amount: string, } | { "action": "set_quantity", line: string, quantity: string, } | { "action": "step", line: string, by: number, } | { "action": "remove", line: string, } | { "action": "discount_line", line: string, discount: PortionView | null, } | { "action": "discount", discount: PortionView | null, } | { "action": "tip", tip: PortionView | null, } | { "action": "note", note: string, } | { "action": "clear" } | { "action": "hold" } | { "action": "resume", cart: string, } | { "action": "discard_held", cart: string, } | { "action": "reopen", reference: string, };
+
+export type CartRequest = { edit: CartEdit, };
+
+export type CartView = { id: string, currency: string, sale: SaleView, discount: PortionView | null, tip: PortionView | null,
+/**
+ * Empty when the shop takes no tips.
+ */
+tip_choices: Array<TipChoice>, note: string, held: Array<HeldCart>, };
+
+export type CashPreview = {
+/**
+ * Round sums that a customer is likely to hand over.
+ */
+suggestions: Array<string>, change: string | null,
+/**
+ * What another method would have to pay.
+ */
+remaining: string | null, };
+
+export type CashPreviewRequest = { currency: string, due: string,
+/**
+ * As typed; may be empty.
+ */
+tendered: string, };
+
+export type CashRequest = { reference: string,
+/**
+ * As typed; null for exactly what is due.
+ */
+tendered: string | null,
+/**
+ * Made once per handing-over by the caller, so that a double press counts once.
+ */
+request_id: string, form: QrForm, };
+
 export type ChargeRequest = {
 /**
  * As typed.
@@ -30,7 +79,12 @@ request_id?: string,
 /**
  * A currency or asset code; the shop's currency when absent.
  */
-unit?: string, method?: string, note?: string, expires_seconds?: number, };
+unit?: string, method?: string, note?: string, expires_seconds?: number,
+/**
+ * Cash handed over, as typed. If it is less than the total, `method` pays the rest. The
+ * method `cash` alone means the exact amount.
+ */
+cash?: string, };
 
 /**
  * All that the payment screen shows.
@@ -48,6 +102,23 @@ suggestions: Array<PaymentView>, };
 export type CheckoutRequest = { reference: string, form: QrForm, };
 
 export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, token_presets: Array<TokenPreset>, };
+
+/**
+ * Read and saved whole. In a request, numbers are as typed.
+ */
+export type CounterSettings = { taxes: Array<TaxView>, taxes_included: boolean,
+/**
+ * Percentages. With none, tips are not offered.
+ */
+tip_presets: Array<string>,
+/**
+ * Typing 1250 means 12.50.
+ */
+register_keypad: boolean,
+/**
+ * Prices have no decimals, though the currency does.
+ */
+whole_units: boolean, };
 
 export type CurrencyChoice = { code: string,
 /**
@@ -75,7 +146,7 @@ export type Event = { "event": "order", order: OrderView,
 /**
  * The change is that money arrived by itself, which the cashier should hear of.
  */
-money_arrived: boolean, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "refresh" };
+money_arrived: boolean, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "refresh" };
 
 export type Flag = "overpaid" | "late" | "wrong_asset";
 
@@ -94,6 +165,12 @@ provider: string | null,
  * Worded for the cashier: a lagging provider, a wrong clock, a rejected key, a failing disk.
  */
 warnings: Array<ErrorView>, rate: RateState, inbox_count: number, practice_outage: boolean, };
+
+export type HeldCart = { id: string, note: string,
+/**
+ * The names of its first few lines.
+ */
+items: Array<string>, total: string, held_at: string, };
 
 export type InboxRequest = {
 /**
@@ -119,6 +196,20 @@ export type KeySource = "none" | "keyring" | "until_exit" | "environment";
 export type KeyView = { service: string, name: string, source: KeySource, rejected: boolean, };
 
 export type KeysView = { keyring_available: boolean, keys: Array<KeyView>, };
+
+export type LineView = { id: string,
+/**
+ * Empty for a typed amount.
+ */
+name: string, sku: string, unit_price: string, quantity: string, by_weight: boolean, gross: string,
+/**
+ * The line's own discount, as it was given and in money.
+ */
+discount_given: PortionView | null, discount: string | null,
+/**
+ * `gross` less `discount`.
+ */
+amount: string, };
 
 export type ManualRate = { method: string,
 /**
@@ -165,9 +256,9 @@ asset: string, due: string, received: string,
  */
 missing: string | null, excess: string | null,
 /**
- * What the QR holds: on a partly paid order, a link for the rest.
+ * What the QR holds: on a partly paid order, a link for the rest. Null for cash.
  */
-link: string, address: string,
+link: string | null, address: string,
 /**
  * The locked price of one `asset` in `currency`.
  */
@@ -175,7 +266,15 @@ rate: string,
 /**
  * A feed's name, or `manual`, `peg` or `direct`.
  */
-rate_source: string, note: string, created_at: string, expires_at: string, payments: Array<PaymentView>,
+rate_source: string, note: string, sale: SaleView,
+/**
+ * What cash would settle the order, in `currency`; null when cash cannot be taken for it.
+ */
+cash_due: string | null,
+/**
+ * The change that was given for cash.
+ */
+change: string | null, created_at: string, expires_at: string, payments: Array<PaymentView>,
 /**
  * A transfer has been seen that is not final yet.
  */
@@ -215,7 +314,7 @@ export type PaymentPage = { payments: Array<PaymentView>, next: string | null, }
 
 export type PaymentRequest = { payment: string, };
 
-export type PaymentView = { id: string, asset: string, amount: string, payer: string | null, comment: string | null, comment_encrypted: boolean, at: string, place: Place,
+export type PaymentView = { id: string, asset: string, amount: string, payer: string | null, comment: string | null, comment_encrypted: boolean, cash: boolean, at: string, place: Place,
 /**
  * A person put it on its order, and can take it off again.
  */
@@ -238,11 +337,47 @@ order: OrderSummary | null, };
  */
 export type Place = "order" | "inbox" | "dismissed" | "dust" | "other_till";
 
+/**
+ * A discount or a tip. In a request the value is as typed.
+ */
+export type PortionView = { "kind": "percent", "value": string } | { "kind": "amount", "value": string };
+
 export type PracticePayment = {
 /**
  * A payment link that the screen showed; an old one works too, as after cancelling.
  */
 link: string, case: CustomerCase, };
+
+export type ProductForm = {
+/**
+ * Null for a new product.
+ */
+id: string | null, name: string, category: string,
+/**
+ * The name of one of the window's tile colours.
+ */
+colour: string | null,
+/**
+ * A PNG or JPEG data URL.
+ */
+picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: boolean, variants: Array<VariantForm>, };
+
+/**
+ * In order of name.
+ */
+export type ProductPage = { products: Array<ProductView>, next: string | null, };
+
+export type ProductView = { id: string, name: string, category: string, colour: string | null, picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: boolean, variants: Array<VariantView>, };
+
+export type ProductsRequest = { text?: string, category?: string,
+/**
+ * Lists the archived products in place of those on sale.
+ */
+archived?: boolean,
+/**
+ * The `next` of the page before.
+ */
+after?: string, };
 
 export type Qr = { text: string,
 /**
@@ -264,6 +399,23 @@ export type QrForm = "universal" | "keeper" | "my_wallet" | "gram_wallet" | "ton
  * The rate for the default method.
  */
 export type RateState = { "state": "loading" } | { "state": "fixed" } | { "state": "fresh", at: string, } | { "state": "unavailable", reason: ErrorView, };
+
+/**
+ * `gross` − `discount` + `tip`, plus `tax` unless it is included, is exactly `total`.
+ */
+export type SaleView = { lines: Array<LineView>, gross: string,
+/**
+ * On lines and on the order together. Figures that are zero are null.
+ */
+discount: string | null,
+/**
+ * The sum of the lines' `amount`s.
+ */
+subtotal: string, order_discount: string | null, tax: string | null, taxes: Array<TaxTotalView>, taxes_included: boolean, tip: string | null, total: string, };
+
+export type ScanRequest = { code: string, };
+
+export type ScanResult = { "outcome": "added", name: string, cart: CartView, } | { "outcome": "choose", products: Array<ProductView>, } | { "outcome": "unknown" };
 
 export type ServiceRequest = { service: string, };
 
@@ -296,7 +448,7 @@ unlabelled_till: string | null, expiry_minutes: number, tolerance_percent: strin
 /**
  * Whether 1 USDT counts as 1 USD.
  */
-usd_peg: boolean, default_method: string, sound: boolean, methods: Array<MethodView>, };
+usd_peg: boolean, default_method: string, sound: boolean, methods: Array<MethodView>, counter: CounterSettings, };
 
 export type SetupRequest = { name: string, currency: string, wallet: string, testnet: boolean,
 /**
@@ -322,6 +474,16 @@ export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cance
 
 export type SwitchRequest = { reference: string, method: string, form: QrForm, };
 
+export type TaxTotalView = { name: string, percent: string, base: string, amount: string, };
+
+export type TaxView = {
+/**
+ * Empty for a new tax.
+ */
+id: string, name: string, percent: string, on_typed_amounts: boolean, };
+
+export type TipChoice = { percent: string, amount: string, };
+
 export type TokenPreset = { symbol: string, master: string, };
 
 /**
@@ -333,6 +495,30 @@ export type TokenRequest = { master: string, symbol: string, decimals: string,
  * CoinGecko's id.
  */
 feed_id: string, manual_rate: string, };
+
+export type VariantForm = {
+/**
+ * Null for a new variant.
+ */
+id: string | null, name: string, sku: string, barcodes: Array<string>,
+/**
+ * As typed; empty for an open price.
+ */
+price: string,
+/**
+ * As typed; empty keeps no count. Null leaves the count, which sales may have changed, alone.
+ */
+stock: string | null, archived: boolean, };
+
+export type VariantView = { id: string, name: string, sku: string, barcodes: Array<string>,
+/**
+ * Null for a price that is typed at the till.
+ */
+price: string | null,
+/**
+ * Null when no count is kept.
+ */
+stock: string | null, archived: boolean, };
 
 export type WalletCheck = { address: string,
 /**
@@ -369,6 +555,16 @@ export interface Commands {
   accept_order: { request: OrderRequest; response: OrderView };
   order: { request: OrderRequest; response: OrderView };
   orders: { request: OrdersRequest; response: OrderPage };
+  cart: { request: Empty; response: CartView };
+  edit_cart: { request: CartRequest; response: CartView };
+  scan: { request: ScanRequest; response: ScanResult };
+  charge_cart: { request: CartCharge; response: Checkout };
+  take_cash: { request: CashRequest; response: Checkout };
+  preview_cash: { request: CashPreviewRequest; response: CashPreview };
+  products: { request: ProductsRequest; response: ProductPage };
+  categories: { request: Empty; response: Array<string> };
+  save_product: { request: ProductForm; response: ProductView };
+  change_counter_settings: { request: CounterSettings; response: SettingsView };
   inbox: { request: InboxRequest; response: PaymentPage };
   attach_payment: { request: AttachRequest; response: OrderView };
   dismiss_payment: { request: PaymentRequest; response: null };

@@ -115,3 +115,35 @@ error-practice = The practice network could not do that: { $cause }
 error-request = The window asked for something that the till does not understand. Restart Tontill.
 error-system = The system refused a request: { $cause }
 error-practice-setup = The practice shop is ready-made and needs no set-up. Leave out --practice to set up your own.
+
+## The counter
+
+error-cash-for-asset = This order is priced in { $asset }, so it cannot be paid in cash.
+error-cash-not-due = This order is paid or cancelled, so no cash is due on it.
+error-cart-empty = The cart is empty. Add an item or type an amount.
+error-cart-changed = The cart changed just now. Check it, and charge again.
+error-cart-full = A cart can hold at most { $limit } lines. Charge it, and start another.
+error-too-many-held = At most { $limit } carts can be on hold. Resume or discard one first.
+error-line-gone = That line or cart is no longer there.
+error-quantity = The quantity must be a whole number from 1 to { $limit }.
+error-weight = The weight must be above zero and at most { $limit }, with up to three decimals.
+error-price-needed = Type the price of { $name }.
+error-discount-percent = A discount must be a percentage from 0 to { $limit }.
+error-discount-too-large = The discount is more than the price.
+error-tip-percent = A tip must be a percentage from 0 to { $limit }.
+error-too-many-tips = There is room for { $limit } tip choices.
+error-reopen-not-cancelled = Only a cancelled or expired order in the shop's currency can go back to the cart.
+
+## The catalogue
+
+error-unknown-product = That product is no longer on sale.
+error-product-name = Give the product a name.
+error-product-text-too-long = A name, category, SKU or barcode can have at most { $limit } characters.
+error-product-variants = A product needs from 1 to { $limit } variants.
+error-variant-names = Give each variant a name of its own, such as Small and Large.
+error-too-many-barcodes = A variant can have at most { $limit } barcodes.
+error-stock = The stock must be a number with up to three decimals. Leave it empty to keep no count.
+error-picture = The picture must be a PNG or JPEG of at most { $limit } kB.
+error-tax-name = Give each tax a name of at most { $limit } characters.
+error-tax-percent = A tax must be a percentage from 0 to { $limit }, with up to four decimals.
+error-too-many-taxes = A shop can have at most { $limit } taxes.

@@ -83,7 +83,7 @@ pub(crate) struct Charge {
     /// The currency or asset of the amount [default: the shop's currency]
     #[arg(long = "in", value_name = "CODE")]
     pub(crate) unit: Option<String>,
-    /// usdt, gram, or the symbol of an added token [default: the shop's, at first usdt]
+    /// usdt, gram, cash, or the symbol of an added token [default: the shop's, at first usdt]
     #[arg(long = "with", value_name = "METHOD")]
     pub(crate) method: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -91,6 +91,9 @@ pub(crate) struct Charge {
     /// Time to pay [default: the shop's, at first 900]
     #[arg(long, value_name = "SECONDS")]
     pub(crate) expires: Option<u32>,
+    /// Cash handed over; if it is less than the total, the method pays the rest
+    #[arg(long, value_name = "AMOUNT")]
+    pub(crate) cash: Option<String>,
     /// Also save the QR code
     #[arg(long, value_name = "FILE.png")]
     pub(crate) qr: Option<PathBuf>,

@@ -104,9 +104,10 @@ impl Context {
             method: charge.method,
             note: charge.note,
             expires_seconds: charge.expires,
+            cash: charge.cash,
         };
         let order = till.charge(request).await?.order;
-        if let Some(path) = charge.qr {
+        if let Some(path) = charge.qr.filter(|_| order.link.is_some()) {
             let reference = order.reference.clone();
             let image = till.qr_png(&CheckoutRequest {
                 reference: reference.clone(),

@@ -126,10 +126,12 @@ impl Describe for OrderView {
             format!("  due       {due} {asset} by {}", self.expires_at),
             format!("  received  {received} {asset}"),
         ];
+        let link = self.link.as_ref().filter(|_| self.status.is_waiting());
+        lines.extend(link.map(|link| format!("  link      {link}")));
         lines.extend(
-            self.status
-                .is_waiting()
-                .then(|| format!("  link      {}", self.link)),
+            self.change
+                .as_ref()
+                .map(|change| format!("  change    {change} {currency}")),
         );
         lines.extend((!self.note.is_empty()).then(|| format!("  note      {}", self.note)));
         lines.extend(
@@ -202,7 +204,7 @@ impl Describe for Event {
                     .chain(health.warnings.iter().map(|each| each.message.clone()))
                     .collect()
             }
-            Self::Refresh => Vec::new(),
+            Self::Cart | Self::Catalog | Self::Refresh => Vec::new(),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Money, quotes, orders and settlement, with no I/O and no clock.
 
 pub mod amount;
+pub mod cart;
+pub mod catalog;
 mod exact;
 pub mod inbox;
 pub mod money;
@@ -8,6 +10,8 @@ pub mod order;
 pub mod quote;
 pub mod rates;
 pub mod reference;
+pub mod sale;
+pub mod search;
 pub mod settlement;
 
 /// Seconds since the Unix epoch, the resolution of chain time.

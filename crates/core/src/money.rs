@@ -1,6 +1,7 @@
 //! Amounts, and the currencies and assets that they are counted in.
 
 use iso_currency::{Currency, IntoEnumIterator};
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::exact::{self, Fraction};
@@ -130,6 +131,11 @@ impl Money {
             minor,
             unit: unit.clone(),
         }
+    }
+
+    /// In whole units, for a price or a report.
+    pub fn to_decimal(&self) -> Option<Decimal> {
+        Decimal::try_from_i128_with_scale(self.minor, self.unit.decimals.into()).ok()
     }
 
     pub fn text(&self) -> String {

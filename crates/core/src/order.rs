@@ -1,15 +1,19 @@
 //! An order, and the facts that are added to it.
 
 use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
 
 use crate::UnixTime;
 use crate::money::{Money, Unit};
 use crate::quote::Quote;
+use crate::sale::Sale;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Order {
     pub reference: String,
     pub total: Money,
+    /// What was sold. Its total is `total`.
+    pub sale: Sale,
     /// The raw address that this order is paid to, whatever the shop's wallet is now.
     pub wallet: String,
     pub note: String,
@@ -32,6 +36,12 @@ impl Order {
     pub fn quote_in(&self, asset: &Unit) -> Option<&Quote> {
         self.quotes().find(|quote| quote.due.unit == *asset)
     }
+
+    /// What pays the whole order in this unit. Its own currency needs no quote.
+    pub fn due_in(&self, unit: &Unit) -> Option<i128> {
+        let own = (unit.is_currency() && *unit == self.total.unit).then_some(self.total.minor);
+        own.or(self.quote_in(unit).map(|quote| quote.due.minor))
+    }
 }
 
 /// Final money that reached the shop.
@@ -47,6 +57,23 @@ pub struct Payment {
     pub comment_encrypted: bool,
     /// Chain time.
     pub at: UnixTime,
+    pub rail: Rail,
+}
+
+/// How a payment came, and what only that way of paying has.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rail {
+    #[default]
+    Ton,
+    /// The payment's amount is what the shop kept, after giving this change.
+    Cash { change: i128 },
+}
+
+impl Payment {
+    pub fn is_cash(&self) -> bool {
+        matches!(self.rail, Rail::Cash { .. })
+    }
 }
 
 /// What a person decided about an order.

@@ -62,7 +62,7 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     let cancelled = cancelled_at(order).is_some();
     // Money on a cancelled order needs a person even if it was sent in time: the cashier may
     // have been paid some other way since.
-    let paid_in_time = any_in_time && in_time >= enough && !cancelled;
+    let paid_in_time = (any_in_time && in_time >= enough && !cancelled) || order.total.minor == 0;
     let any_late = order.payments.iter().any(|payment| is_late(order, payment));
     let ended = cancelled || any_late || now >= order.expires_at;
 
@@ -94,8 +94,19 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     } else {
         quote.due.unit.step()
     };
-    let balance = (share - exact::whole(1)) * exact::whole(quote.due.minor);
-    let excess = exact::round_down(&balance, step).max(0);
+    let over = share - exact::whole(1);
+    let balance = &over * exact::whole(quote.due.minor);
+    // For the same reason, less than a step of either asset is rounding and not an overpayment.
+    let rounding = in_asset().count() < counted.len()
+        && counted.iter().any(|payment| {
+            let unit = &payment.amount.unit;
+            over < exact::ratio(unit.step(), order.due_in(unit).unwrap_or(0))
+        });
+    let excess = if rounding {
+        0
+    } else {
+        exact::round_down(&balance, step).max(0)
+    };
     let flags = [
         (Flag::Overpaid, excess > 0),
         (Flag::Late, any_late && !paid_in_time),
@@ -114,9 +125,20 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     }
 }
 
-/// After the deadline or after cancelling, by chain time.
+/// What is still owed in the order's own currency, rounded up to a `step` of its smallest units.
+pub fn left_to_pay(order: &Order, step: i128) -> i128 {
+    let counted = order
+        .payments
+        .iter()
+        .filter(|payment| !is_wrong_asset(order, payment));
+    let left = (exact::whole(1) - share_paid(order, counted)) * exact::whole(order.total.minor);
+    exact::round_up(&left, step).clamp(0, order.total.minor.max(0))
+}
+
+/// After the deadline or after cancelling, by chain time. Cash has no rate to run out.
 pub fn is_late(order: &Order, payment: &Payment) -> bool {
-    payment.at > order.expires_at || cancelled_at(order).is_some_and(|at| payment.at >= at)
+    let after_cancelling = cancelled_at(order).is_some_and(|at| payment.at >= at);
+    !payment.is_cash() && (payment.at > order.expires_at || after_cancelling)
 }
 
 /// In an asset that the order never asked for. Under 1% of an earlier quote is the same mistake:
@@ -124,7 +146,7 @@ pub fn is_late(order: &Order, payment: &Payment) -> bool {
 pub fn is_wrong_asset(order: &Order, payment: &Payment) -> bool {
     let asset = &payment.amount.unit;
     let Some(quote) = order.quote_in(asset) else {
-        return true;
+        return order.due_in(asset).is_none();
     };
     let in_asset = order
         .payments
@@ -137,8 +159,10 @@ pub fn is_wrong_asset(order: &Order, payment: &Payment) -> bool {
 fn share_paid<'a>(order: &Order, payments: impl Iterator<Item = &'a Payment>) -> Fraction {
     payments
         .filter_map(|payment| {
-            let quote = order.quote_in(&payment.amount.unit)?;
-            Some(exact::ratio(payment.amount.minor, quote.due.minor))
+            Some(exact::ratio(
+                payment.amount.minor,
+                order.due_in(&payment.amount.unit)?,
+            ))
         })
         .sum()
 }
@@ -160,7 +184,7 @@ fn sum<'a>(payments: impl Iterator<Item = &'a Payment>) -> i128 {
     payments.fold(0, |sum, payment| sum.saturating_add(payment.amount.minor))
 }
 
-fn cancelled_at(order: &Order) -> Option<UnixTime> {
+pub fn cancelled_at(order: &Order) -> Option<UnixTime> {
     let times = order
         .decisions
         .iter()

@@ -18,6 +18,15 @@ where
     row.get::<_, String>(column)?.parse().map_err(unreadable)
 }
 
+pub(crate) fn parsed_if_present<T>(row: &Row, column: &str) -> rusqlite::Result<Option<T>>
+where
+    T: FromStr<Err: Error + Send + Sync + 'static>,
+{
+    row.get::<_, Option<String>>(column)?
+        .map(|text| text.parse().map_err(unreadable))
+        .transpose()
+}
+
 pub(crate) fn unit(row: &Row) -> rusqlite::Result<Unit> {
     Ok(Unit {
         id: row.get("unit_id")?,

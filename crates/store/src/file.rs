@@ -10,7 +10,10 @@ use rusqlite::{Connection, MAIN_DB, OpenFlags, TransactionBehavior};
 use crate::{Result, StoreError};
 
 /// Applied in order; the format version is how many have been. Never edit a released one.
-const MIGRATIONS: &[&str] = &[include_str!("../migrations/001-payments.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("../migrations/001-payments.sql"),
+    include_str!("../migrations/002-counter.sql"),
+];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"
 const APPLICATION_ID: i64 = 0x5454_494c;

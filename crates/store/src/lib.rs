@@ -1,5 +1,7 @@
 //! The till's books in SQLite.
 
+mod carts;
+mod catalog;
 mod columns;
 mod error;
 mod file;
@@ -14,6 +16,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rusqlite::{Connection, Params, Row, Statement, TransactionBehavior};
 
+pub use catalog::ProductQuery;
 pub use error::StoreError;
 pub use orders::{StoredOrder, UncheckedQuote};
 pub use payments::{Move, StoredPayment};

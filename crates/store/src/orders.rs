@@ -35,8 +35,8 @@ impl Db<'_> {
         let unit = &order.total.unit;
         self.execute(
             "INSERT INTO orders (reference, request_id, unit_id, unit_code, unit_decimals, total,
-                 wallet, note, tolerance_percent, created_at, expires_at, status, revision)
-             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open', revision FROM shop",
+                 wallet, note, tolerance_percent, created_at, expires_at, sale, status, revision)
+             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open', revision FROM shop",
             params![
                 order.reference,
                 request_id,
@@ -49,6 +49,7 @@ impl Db<'_> {
                 order.tolerance_percent.to_string(),
                 order.created_at,
                 order.expires_at,
+                serde_json::to_string(&order.sale)?,
             ],
         )?;
         self.add_quote(&order.reference, &order.quote, order.created_at)
@@ -100,16 +101,26 @@ impl Db<'_> {
         .map(drop)
     }
 
-    /// Brings the cached status up to date, and marks the order as changed.
+    /// Brings the cached status and the stock up to date, and marks the order as changed.
     pub fn restate(&self, reference: &str, now: UnixTime) -> Result<()> {
         let Some(stored) = self.order(reference)? else {
             return Ok(());
         };
+        let status = settle(&stored.order, now).status;
         self.execute(
             "UPDATE orders SET status = ?, revision = (SELECT revision FROM shop) WHERE seq = ?",
-            params![columns::name(settle(&stored.order, now).status), stored.seq],
-        )
-        .map(drop)
+            params![columns::name(status), stored.seq],
+        )?;
+        let sold = status == Status::Paid;
+        let sql = "UPDATE orders SET sold = ?1 WHERE seq = ?2 AND sold <> ?1";
+        if self.execute(sql, (sold, stored.seq))? > 0 {
+            for item in stored.order.sale.lines.iter().map(|line| &line.item) {
+                if let Some(variant) = &item.variant_id {
+                    self.adjust_stock(variant, if sold { -item.quantity } else { item.quantity })?;
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn mark_checked(&self, reference: &str, now: UnixTime) -> Result<()> {
@@ -209,6 +220,7 @@ impl Db<'_> {
             attached_by_hand: by_hand.map(|stored| stored.payment.id.clone()).collect(),
             order: Order {
                 total: money(row, "total")?,
+                sale: columns::json(row, "sale")?,
                 wallet: row.get("wallet")?,
                 note: row.get("note")?,
                 tolerance_percent: parsed(row, "tolerance_percent")?,

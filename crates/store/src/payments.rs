@@ -45,8 +45,9 @@ impl Db<'_> {
         let unit = &payment.amount.unit;
         self.execute(
             "INSERT INTO payments (id, unit_id, unit_code, unit_decimals, amount, wallet, payer,
-                 comment, comment_encrypted, at, seen_at, first_place, place, reference, revision)
-             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?12, ?12, ?13, revision FROM shop",
+                 comment, comment_encrypted, at, seen_at, first_place, place, reference, rail,
+                 revision)
+             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?12, ?12, ?13, ?14, revision FROM shop",
             params![
                 payment.id,
                 unit.id,
@@ -61,6 +62,7 @@ impl Db<'_> {
                 now,
                 columns::name(place),
                 reference,
+                serde_json::to_string(&payment.rail)?,
             ],
         )?;
         reference.map_or(Ok(()), |reference| self.restate(reference, now))
@@ -132,6 +134,7 @@ impl Db<'_> {
                         comment: row.get("comment")?,
                         comment_encrypted: row.get("comment_encrypted")?,
                         at: row.get("at")?,
+                        rail: columns::json(row, "rail")?,
                     },
                     seq: row.get("seq")?,
                     first_place: named(row, "first_place")?,

@@ -2,7 +2,9 @@
 
 pub mod api;
 mod app;
+mod catalog;
 pub mod clock;
+mod counter;
 mod error;
 mod folder;
 pub mod i18n;

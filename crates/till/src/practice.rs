@@ -47,7 +47,8 @@ impl Till {
                 let wallet = WALLET.parse().map_err(failed)?;
                 let shop = NewShop::new(Books::Practice, "Practice Café", "USD", wallet, None)?;
                 Store::create(&path, |db| {
-                    shop.write(db, rand::random(), SystemClock.now())
+                    shop.write(db, rand::random(), SystemClock.now())?;
+                    crate::catalog::stock_practice_cafe(db)
                 })?
             }
         };

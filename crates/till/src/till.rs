@@ -138,6 +138,16 @@ impl Till {
         lock(&self.random).random()
     }
 
+    /// 128 random bits in hex.
+    pub(crate) fn new_id(&self) -> String {
+        format!("{:016x}{:016x}", self.random(), self.random())
+    }
+
+    /// Having no listener is no fault.
+    pub(crate) fn tell(&self, event: Event) {
+        let _ = self.events.send(event);
+    }
+
     pub(crate) fn read<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
         self.store.read(work)
     }

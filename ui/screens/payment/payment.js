@@ -56,7 +56,7 @@ export function paymentScreen(signal, first) {
     if (event.event === "health") show(checkout);
     else if (event.event !== "order" || event.order.reference === reference) reload();
   });
-  if (shop().books === "practice") root.append(testCustomer(signal, () => checkout.order.link));
+  if (shop().books === "practice") root.append(testCustomer(signal, () => checkout.order.link ?? ""));
 
   show(first);
   runCountdown(signal, root, () => checkout.order, reload);

@@ -4,6 +4,7 @@ mod amounts;
 mod quotes;
 mod references;
 mod statuses;
+mod totals;
 
 use proptest::test_runner::{Config, RngSeed};
 use tontill_core::money::Unit;

@@ -2,11 +2,11 @@ use proptest::prelude::*;
 use rust_decimal::Decimal;
 use tontill_core::inbox::{self, Place, TillRole};
 use tontill_core::money::{Money, Unit};
-use tontill_core::order::{Decision, Order, Payment};
+use tontill_core::order::{Decision, Order, Payment, Rail};
 use tontill_core::quote::Quote;
 use tontill_core::settlement::Flag::{Late, Overpaid, WrongAsset};
 use tontill_core::settlement::Status::{Cancelled, Expired, Open, Paid, Partial, Review};
-use tontill_core::settlement::{Flag, Status, settle};
+use tontill_core::settlement::{Flag, Status, left_to_pay, settle};
 
 use crate::{currency, seeded, usdt};
 
@@ -34,6 +34,7 @@ fn pay(minor: i128, asset: &Unit, at: i64) -> Payment {
         comment: None,
         comment_encrypted: false,
         at,
+        rail: Rail::Ton,
     }
 }
 
@@ -43,6 +44,7 @@ fn order(payments: &[Payment]) -> Order {
         total: Money::new(1250, &currency("USD")),
         wallet: "shop".into(),
         note: String::new(),
+        sale: Default::default(),
         tolerance_percent: Decimal::ZERO,
         created_at: 0,
         expires_at: DEADLINE,
@@ -69,7 +71,8 @@ fn verdict(order: &Order, now: i64) -> (Status, Vec<Flag>) {
 fn status_follows_from_what_arrived_and_when() {
     let usdt = |minor, at| pay(minor, &usdt(), at);
     let misread = pay(USDT_DUE, &Unit::gram(), 5);
-    let cases: [(&str, &[Payment], i64, Status, &[Flag]); 12] = [
+    type Case<'a> = (&'a str, &'a [Payment], i64, Status, &'a [Flag]);
+    let cases: [Case; 12] = [
         ("nothing yet", &[], 10, Open, &[]),
         ("nothing ever", &[], DEADLINE, Expired, &[]),
         ("exact", &[usdt(USDT_DUE, 5)], 10, Paid, &[]),
@@ -183,6 +186,26 @@ fn an_earlier_quote_can_be_paid_in_whole_or_in_part() {
     assert_eq!(
         verdict(&switched_from_gram(&[misread]), 10),
         (Open, vec![WrongAsset])
+    );
+}
+
+#[test]
+fn cash_pays_its_share_at_any_time() {
+    let cash = |cents, at| Payment {
+        rail: Rail::Cash { change: 0 },
+        ..pay(cents, &currency("USD"), at)
+    };
+    let split = order(&[cash(500, 5)]);
+    assert_eq!(
+        (settle(&split, 10).status, settle(&split, 10).missing),
+        (Partial, 7_500_000)
+    );
+
+    let short = pay(8_123_456, &usdt(), 5);
+    assert_eq!(left_to_pay(&order(std::slice::from_ref(&short)), 1), 438);
+    assert_eq!(
+        verdict(&order(&[short, cash(438, 2000)]), 2000),
+        (Paid, vec![])
     );
 }
 

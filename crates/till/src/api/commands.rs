@@ -20,6 +20,18 @@ commands! {
         order(OrderRequest) -> OrderView;
         orders(OrdersRequest) -> OrderPage;
 
+        cart(Empty) -> CartView;
+        edit_cart(CartRequest) -> CartView;
+        scan(ScanRequest) -> ScanResult;
+        charge_cart(CartCharge) -> Checkout;
+        take_cash(CashRequest) -> Checkout;
+        preview_cash(CashPreviewRequest) -> CashPreview;
+
+        products(ProductsRequest) -> ProductPage;
+        categories(Empty) -> Vec<String>;
+        save_product(ProductForm) -> ProductView;
+        change_counter_settings(CounterSettings) -> SettingsView;
+
         inbox(InboxRequest) -> PaymentPage;
         attach_payment(AttachRequest) -> OrderView;
         dismiss_payment(PaymentRequest) -> ();

@@ -1,53 +1,110 @@
 //! Making an order, and switching how it is paid.
 
+use rust_decimal::Decimal;
+use tontill_core::cart::Cart;
 use tontill_core::money::Money;
 use tontill_core::order::Order;
 use tontill_core::quote::{Quote, QuoteError};
+use tontill_core::sale::{PriceRules, Sale};
 use tontill_core::settlement::settle;
-use tontill_core::{amount, reference};
+use tontill_core::{UnixTime, reference};
 use tontill_store::Db;
 
 use super::find_order;
-use crate::shop::{Method, Settings, bounded_text};
+use crate::shop::{Method, Settings, bounded_text, read_amount};
 use crate::view::{ChargeRequest, Checkout, QrForm, SwitchRequest};
 use crate::{Error, Result, Till};
 
-const MAX_NOTE_LENGTH: usize = 1000;
+pub(crate) const CASH: &str = "cash";
+pub(crate) const MAX_NOTE_LENGTH: usize = 1000;
 const MAX_EXPIRY_SECONDS: u32 = 30 * 86_400;
+
+/// A cart that is about to become an order.
+pub(crate) struct NewOrder<'a> {
+    pub(crate) cart: &'a Cart,
+    pub(crate) rules: PriceRules,
+    pub(crate) request_id: Option<&'a str>,
+    pub(crate) expires_seconds: Option<u32>,
+}
+
+/// How the customer pays, as typed.
+pub(crate) struct Tender<'a> {
+    pub(crate) method: Option<&'a str>,
+    pub(crate) cash: Option<&'a str>,
+}
 
 impl Till {
     pub async fn charge(&self, request: ChargeRequest) -> Result<Checkout> {
         let shop = self.stored_settings()?;
         let unit = shop.unit(self.books, request.unit.as_ref().unwrap_or(&shop.currency))?;
-        let total =
-            amount::parse(&request.amount, &unit).map_err(|error| Error::amount(error, &unit))?;
-        let method = request.method.as_ref().unwrap_or(&shop.default_method);
-        let method = shop.method(self.books, method)?;
+        let rules = shop.price_rules(unit);
+        let line = shop.typed_line(read_amount(&request.amount, &rules)?);
         let note = request.note.as_deref().unwrap_or_default();
         let note = bounded_text(note, MAX_NOTE_LENGTH, "error-note-too-long")?;
-        let lifetime = request.expires_seconds.unwrap_or(shop.expiry_minutes * 60);
+        let new = NewOrder {
+            cart: &Cart {
+                lines: vec![line],
+                note,
+                ..Cart::default()
+            },
+            rules,
+            request_id: request.request_id.as_deref(),
+            expires_seconds: request.expires_seconds,
+        };
+        let tender = Tender {
+            method: request.method.as_deref(),
+            cash: request.cash.as_deref(),
+        };
+        self.place_order(&shop, new, tender, |_| Ok(())).await
+    }
+
+    /// Quotes and stores the order. `along` runs in the same transaction, and can refuse it.
+    pub(crate) async fn place_order(
+        &self,
+        shop: &Settings,
+        new: NewOrder<'_>,
+        tender: Tender<'_>,
+        along: impl FnOnce(&Db) -> Result<()>,
+    ) -> Result<Checkout> {
+        let lifetime = new.expires_seconds.unwrap_or(shop.expiry_minutes * 60);
         if !(1..=MAX_EXPIRY_SECONDS).contains(&lifetime) {
             return Err(Error::input("error-expiry-seconds").with("limit", MAX_EXPIRY_SECONDS));
         }
-        let quote = self.quote(&shop, &method, &total).await?;
+        let sale = Sale::price(new.cart, &new.rules);
+        let total = Money::new(sale.total(), &new.rules.unit);
+        let cash = tender.read_cash(&total, &new.rules)?;
+        let (quote, lifetime) = if cash.unwrap_or(0) >= total.minor {
+            (cash_quote(&total, self.now()), 0)
+        } else {
+            let method = tender
+                .method
+                .filter(|_| !tender.is_cash())
+                .unwrap_or(&shop.default_method);
+            (
+                self.quote(shop, &shop.method(self.books, method)?, &total)
+                    .await?,
+                lifetime,
+            )
+        };
 
-        let request_id = request.request_id.as_deref();
         let reference = self.write(|db| {
-            if let Some(first_press) = request_id
+            let first_press = new
+                .request_id
                 .map(|id| db.order_for_request(id))
-                .transpose()?
-                .flatten()
-            {
+                .transpose()?;
+            if let Some(first_press) = first_press.flatten() {
                 return Ok(first_press.order.reference);
             }
+            along(db)?;
             // Read again: the wallet may have changed while the rate was fetched.
             let shop: Settings = db.settings()?;
             let now = self.now();
             let order = Order {
                 reference: self.unused_reference(db, &shop.tag)?,
                 total,
+                sale,
                 wallet: shop.wallet,
-                note,
+                note: new.cart.note.clone(),
                 tolerance_percent: shop.tolerance_percent,
                 created_at: now,
                 expires_at: now + i64::from(lifetime),
@@ -56,7 +113,10 @@ impl Till {
                 payments: Vec::new(),
                 decisions: Vec::new(),
             };
-            db.add_order(&order, request_id)?;
+            db.add_order(&order, new.request_id)?;
+            if let Some(tendered) = cash.filter(|_| order.total.minor > 0) {
+                self.record_cash(db, &order, tendered, &self.new_id())?;
+            }
             Ok(order.reference)
         })?;
         self.checkout_of(&reference, QrForm::Universal)
@@ -119,5 +179,36 @@ impl Till {
                 return Ok(reference);
             }
         }
+    }
+}
+
+impl Tender<'_> {
+    fn is_cash(&self) -> bool {
+        self.method
+            .is_some_and(|method| method.trim().eq_ignore_ascii_case(CASH))
+    }
+
+    fn read_cash(&self, total: &Money, rules: &PriceRules) -> Result<Option<i128>> {
+        if (self.is_cash() || self.cash.is_some()) && !total.unit.is_currency() {
+            return Err(Error::input("error-cash-for-asset").with("asset", &total.unit.code));
+        }
+        let typed = self
+            .cash
+            .map(|typed| read_amount(typed, rules))
+            .transpose()?;
+        Ok(typed
+            .map(|cash| cash.minor)
+            .or(self.is_cash().then_some(total.minor)))
+    }
+}
+
+pub(super) fn cash_quote(total: &Money, now: UnixTime) -> Quote {
+    Quote {
+        method: CASH.to_owned(),
+        due: total.clone(),
+        rate: Decimal::ONE,
+        source: "direct".to_owned(),
+        margin_percent: Decimal::ZERO,
+        at: now,
     }
 }

@@ -5,7 +5,7 @@ use std::slice;
 use tontill_core::UnixTime;
 use tontill_core::inbox::{self, Place, SUGGEST_EARLY_SECONDS, SUGGEST_LATE_SECONDS};
 use tontill_core::money::Money;
-use tontill_core::order::{Order, Payment};
+use tontill_core::order::{Order, Payment, Rail};
 use tontill_core::reference;
 use tontill_store::{Db, Watch};
 use tontill_ton::{AccountRole, Comment, Transaction};
@@ -77,6 +77,7 @@ fn payment_in(watch: &Watch, transaction: &Transaction) -> Result<Option<(Paymen
                 _ => None,
             },
             at: transaction.utime,
+            rail: Rail::Ton,
         };
         (payment, credit.needs_review)
     }))

@@ -1,5 +1,6 @@
 //! Selling: orders, the payments that reach them, and the inbox.
 
+mod cash;
 mod charge;
 mod checkout;
 mod inbox;
@@ -7,5 +8,6 @@ mod ledger;
 mod orders;
 mod present;
 
+pub(crate) use charge::{CASH, MAX_NOTE_LENGTH, NewOrder, Tender};
 pub(crate) use ledger::{named_order, record_credits};
 pub(crate) use orders::find_order;

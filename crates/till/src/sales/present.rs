@@ -1,13 +1,16 @@
 //! Stored orders and payments, as screens and scripts see them.
 
 use tontill_core::inbox;
-use tontill_core::order::{Order, Payment};
+use tontill_core::order::{Order, Payment, Rail};
 use tontill_core::settlement::{self, Settlement, Status, settle};
 use tontill_store::{Db, StoredOrder, StoredPayment};
 use tontill_ton::{LinkForm, TransferLink};
 
+use super::CASH;
+use super::cash::{cash_due, change_given};
 use super::ledger::nearby_orders;
 use crate::clock::rfc3339;
+use crate::counter::sale_view;
 use crate::shop::{friendly, stored_address};
 use crate::view::{Books, OrderSummary, OrderView, PaymentView, Place, QrForm};
 use crate::{Result, Till};
@@ -45,11 +48,16 @@ impl Till {
                 .contains(missing)
                 .then(|| asset.format(*missing)),
             excess: (*excess > 0).then(|| asset.format(*excess)),
-            link: self.link(order, &settlement, QrForm::Universal)?,
+            link: (quote.method != CASH)
+                .then(|| self.link(order, &settlement, QrForm::Universal))
+                .transpose()?,
             address: friendly(&order.wallet, self.books),
             rate: quote.rate.to_string(),
             rate_source: quote.source.clone(),
             note: order.note.clone(),
+            sale: sale_view(&order.sale, &order.total.unit),
+            cash_due: cash_due(order, *status).map(|due| order.total.unit.format(due)),
+            change: change_given(order).map(|change| order.total.unit.format(change)),
             created_at: rfc3339(order.created_at),
             expires_at: rfc3339(order.expires_at),
             payments: payments.collect(),
@@ -93,12 +101,13 @@ impl Till {
                 .map(|payer| friendly(payer, self.books)),
             comment: payment.comment.clone(),
             comment_encrypted: payment.comment_encrypted,
+            cash: payment.is_cash(),
             at: rfc3339(payment.at),
             place,
             attached_by_hand: false,
             late: false,
             wrong_asset: false,
-            has_explorer: self.books != Books::Practice,
+            has_explorer: self.books != Books::Practice && payment.rail == Rail::Ton,
             suggestion: None,
             order: None,
         }

@@ -123,7 +123,7 @@ fn read_timezone(name: &str) -> Result<String> {
         .ok_or_else(|| Error::input("error-unknown-timezone").quoting("zone", name))
 }
 
-fn read_percent(typed: &str, limit: i64, code: &'static str) -> Result<Decimal> {
+pub(crate) fn read_percent(typed: &str, limit: i64, code: &'static str) -> Result<Decimal> {
     let typed = typed.trim().trim_end_matches('%');
     let percent = if typed.is_empty() {
         Some(Decimal::ZERO)
@@ -135,7 +135,7 @@ fn read_percent(typed: &str, limit: i64, code: &'static str) -> Result<Decimal> 
         .ok_or(Error::input(code).with("limit", limit))
 }
 
-fn read_decimal(typed: &str, decimals: u8) -> Option<Decimal> {
+pub(crate) fn read_decimal(typed: &str, decimals: u8) -> Option<Decimal> {
     let scaled = amount::parse_minor(typed, decimals).ok()?;
     Some(
         Decimal::try_from_i128_with_scale(scaled, decimals.into())

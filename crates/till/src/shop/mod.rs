@@ -1,12 +1,14 @@
 //! The shop: its settings, its wallet and the assets that it takes.
 
 mod change;
+mod pricing;
 mod settings;
 mod setup;
 mod tokens;
 mod wallet;
 
-pub(crate) use change::{bounded_text, read_currency};
+pub(crate) use change::{bounded_text, read_currency, read_decimal, read_percent};
+pub(crate) use pricing::{read_amount, read_price, read_quantity};
 pub(crate) use settings::{GRAM_FEED, Method, Settings, USDT_FEED};
 pub use setup::NewShop;
 pub(crate) use wallet::{ask_any, check_wallet, friendly, stored_address};

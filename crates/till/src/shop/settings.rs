@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use tontill_core::UnixTime;
+use tontill_core::catalog::Tax;
 use tontill_core::inbox::TillRole;
 use tontill_core::money::Unit;
 use tontill_core::quote::Offer;
 use tontill_store::{Db, StoreError, Watch};
 use tontill_ton::{Address, Network};
 
+use super::pricing::typed_decimals;
 use super::{friendly, read_currency};
 use crate::view::{Books, MethodView, SettingsView};
 use crate::{Error, Result};
@@ -45,6 +47,15 @@ pub(crate) struct Settings {
     /// By asset id, in `currency`.
     pub(crate) manual_rates: BTreeMap<String, Decimal>,
     pub(crate) tokens: Vec<Token>,
+    pub(crate) taxes: Vec<Tax>,
+    pub(crate) taxes_included: bool,
+    /// The taxes on an amount that is typed rather than picked from the catalogue.
+    pub(crate) typed_amount_tax_ids: Vec<String>,
+    /// Percentages. With none, tips are not offered.
+    pub(crate) tip_presets: Vec<Decimal>,
+    pub(crate) register_keypad: bool,
+    /// For currencies whose cents nobody uses.
+    pub(crate) whole_units: bool,
 }
 
 impl Default for Settings {
@@ -64,6 +75,12 @@ impl Default for Settings {
             sound: true,
             manual_rates: BTreeMap::new(),
             tokens: Vec::new(),
+            taxes: Vec::new(),
+            taxes_included: true,
+            typed_amount_tax_ids: Vec::new(),
+            tip_presets: Vec::new(),
+            register_keypad: false,
+            whole_units: false,
         }
     }
 }
@@ -212,7 +229,8 @@ impl Settings {
         SettingsView {
             name: self.name.clone(),
             currency: self.currency.clone(),
-            decimals: Unit::currency(&self.currency).map_or(2, |unit| unit.decimals),
+            decimals: typed_decimals(&self.own_price_rules()),
+            counter: self.counter_view(),
             wallet: friendly(&self.wallet, books),
             network: if books == Books::Mainnet {
                 "mainnet"

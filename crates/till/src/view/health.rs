@@ -60,6 +60,10 @@ pub enum Event {
     Health {
         health: Health,
     },
+    /// The cart on the counter, or the list of held carts, has changed.
+    Cart,
+    /// Products have changed.
+    Catalog,
     /// Settings have changed or events were missed: read everything again.
     Refresh,
 }

@@ -1,11 +1,15 @@
 //! What the window and the command line send and receive. Amounts are exact decimal strings in
 //! whole units, and times are RFC 3339 in UTC.
 
+mod catalog;
+mod counter;
 mod health;
 mod orders;
 mod settings;
 mod startup;
 
+pub use catalog::*;
+pub use counter::*;
 pub use health::*;
 pub use orders::*;
 pub use settings::*;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Flag, Place, Status};
+use super::{Flag, Place, SaleView, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct OrderView {
@@ -21,14 +21,19 @@ pub struct OrderView {
     /// What is still lacking of `due`, once some money has counted.
     pub missing: Option<String>,
     pub excess: Option<String>,
-    /// What the QR holds: on a partly paid order, a link for the rest.
-    pub link: String,
+    /// What the QR holds: on a partly paid order, a link for the rest. Null for cash.
+    pub link: Option<String>,
     pub address: String,
     /// The locked price of one `asset` in `currency`.
     pub rate: String,
     /// A feed's name, or `manual`, `peg` or `direct`.
     pub rate_source: String,
     pub note: String,
+    pub sale: SaleView,
+    /// What cash would settle the order, in `currency`; null when cash cannot be taken for it.
+    pub cash_due: Option<String>,
+    /// The change that was given for cash.
+    pub change: Option<String>,
     pub created_at: String,
     pub expires_at: String,
     pub payments: Vec<PaymentView>,
@@ -48,6 +53,7 @@ pub struct PaymentView {
     pub payer: Option<String>,
     pub comment: Option<String>,
     pub comment_encrypted: bool,
+    pub cash: bool,
     pub at: String,
     pub place: Place,
     /// A person put it on its order, and can take it off again.
@@ -82,6 +88,9 @@ pub struct ChargeRequest {
     pub method: Option<String>,
     pub note: Option<String>,
     pub expires_seconds: Option<u32>,
+    /// Cash handed over, as typed. If it is less than the total, `method` pays the rest. The
+    /// method `cash` alone means the exact amount.
+    pub cash: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::Books;
+use super::{Books, CounterSettings};
 
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct SettingsView {
@@ -28,6 +28,7 @@ pub struct SettingsView {
     pub default_method: String,
     pub sound: bool,
     pub methods: Vec<MethodView>,
+    pub counter: CounterSettings,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]

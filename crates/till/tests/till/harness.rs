@@ -195,7 +195,7 @@ fn parts(sim: &Sim, books: Books, store: Store, clock: &Arc<ShiftedClock>) -> Pa
 
 /// What a wallet would send for the order.
 pub fn scan(order: &OrderView) -> Transfer {
-    Transfer::from_link(&order.link).unwrap()
+    Transfer::from_link(order.link.as_ref().unwrap()).unwrap()
 }
 
 pub fn named(order: &OrderView) -> OrderRequest {

@@ -2,6 +2,7 @@
 
 mod assets;
 mod contract;
+mod counter;
 mod customers;
 mod harness;
 mod pricing;

@@ -140,7 +140,7 @@ async fn a_charge_waits_for_a_late_rate_and_then_all_amounts_agree() {
     let qr = shop.checkout(&order, QrForm::Universal).await.qr.unwrap();
     assert_eq!(
         (&*qr.amount, &*order.due, &qr.text),
-        ("10", "10", &order.link)
+        ("10", "10", order.link.as_ref().unwrap())
     );
     assert_eq!(scan(&order).amount, 10_000_000_000);
 }
