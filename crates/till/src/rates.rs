@@ -18,6 +18,9 @@ use crate::view::RateState;
 use crate::{Error, Result, Till};
 
 const REFRESH_EVERY: Duration = Duration::from_secs(60);
+const RETRY_EVERY: Duration = Duration::from_secs(20);
+/// The longest that a queue waits for a rate: one request's time limit, and a little more.
+const CHARGE_PATIENCE: Duration = Duration::from_secs(12);
 /// How long a healthy route waits for the other, which is its only cross-check.
 const SECOND_OPINION: Duration = Duration::from_secs(3);
 const CROSS_DECIMALS: u32 = 18;
@@ -71,20 +74,20 @@ impl Till {
         if let Ok(pricing) = self.known_pricing(shop, method, unit) {
             return Ok(pricing);
         }
-        self.load_keys().await;
-        let _refreshing = self.rates.refreshing.lock().await;
-        if let Ok(pricing) = self.known_pricing(shop, method, unit) {
-            return Ok(pricing);
-        }
-        self.refresh(
-            shop,
-            if unit.is_currency() {
-                &unit.code
-            } else {
-                &shop.currency
-            },
-        )
-        .await;
+        let fetch = async {
+            self.load_keys().await;
+            let _refreshing = self.rates.refreshing.lock().await;
+            if self.known_pricing(shop, method, unit).is_err() {
+                let currency = if unit.is_currency() {
+                    &unit.code
+                } else {
+                    &shop.currency
+                };
+                self.refresh(shop, currency).await;
+            }
+        };
+        // Running out of time shows below, as a missing or stale rate.
+        let _ = tokio::time::timeout(CHARGE_PATIENCE, fetch).await;
         self.known_pricing(shop, method, unit)
     }
 
@@ -183,11 +186,15 @@ impl Till {
     pub(crate) async fn keep_rates_fresh(self) {
         self.load_keys().await;
         loop {
+            let mut pause = REFRESH_EVERY;
             if let Ok(shop) = self.stored_settings() {
                 let _refreshing = self.rates.refreshing.lock().await;
                 self.refresh(&shop, &shop.currency).await;
+                if matches!(self.rate_state(&shop), RateState::Unavailable { .. }) {
+                    pause = RETRY_EVERY;
+                }
             }
-            let _ = tokio::time::timeout(REFRESH_EVERY, self.rates.wanted.notified()).await;
+            let _ = tokio::time::timeout(pause, self.rates.wanted.notified()).await;
         }
     }
 
