@@ -101,7 +101,7 @@ suggestions: Array<PaymentView>, };
 
 export type CheckoutRequest = { reference: string, form: QrForm, };
 
-export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, token_presets: Array<TokenPreset>, };
+export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, locales: Array<string>, token_presets: Array<TokenPreset>, };
 
 /**
  * Read and saved whole. In a request, numbers are as typed.
@@ -196,6 +196,18 @@ export type KeySource = "none" | "keyring" | "until_exit" | "environment";
 export type KeyView = { service: string, name: string, source: KeySource, rejected: boolean, };
 
 export type KeysView = { keyring_available: boolean, keys: Array<KeyView>, };
+
+export type Language = "en" | "ru" | "es";
+
+export type LanguageChoice = {
+/**
+ * Null follows the system.
+ */
+language: Language | null,
+/**
+ * The region for numbers and dates. Null follows the language and the system.
+ */
+locale: string | null, };
 
 export type LineView = { id: string,
 /**
@@ -466,9 +478,13 @@ shop: SettingsView | null,
  */
 problem: ErrorView | null,
 /**
- * The BCP 47 tag for numbers and dates; null for the system's.
+ * The BCP 47 tag for numbers and dates.
  */
-locale: string | null, language: string, messages: { [key in string]: Pattern }, version: string, };
+locale: string, language: Language,
+/**
+ * What the owner has chosen, from which `language` and `locale` follow.
+ */
+chosen: LanguageChoice, messages: { [key in string]: Pattern }, version: string, };
 
 export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled";
 
@@ -545,6 +561,7 @@ export interface Commands {
   choices: { request: Empty; response: Choices };
   check_wallet: { request: WalletRequest; response: WalletCheck };
   set_up: { request: SetupRequest; response: WalletSaved };
+  choose_language: { request: LanguageChoice; response: Startup };
   open_books: { request: BooksRequest; response: Startup };
   health: { request: Empty; response: Health };
   charge: { request: ChargeRequest; response: Checkout };

@@ -21,7 +21,7 @@ const used = found(scripts + markup + sources("src-tauri/src/", ".rs"), /"(ui-[a
 
 for (const language of readdirSync(new URL("locales/", root))) {
   test(`the ${language} catalogue has exactly the messages that the window uses`, () => {
-    const defined = found(read(`locales/${language}/ui.ftl`), /^([a-z][\w-]*) *=/gm);
+    const defined = found(sources(`locales/${language}/window/`, ".ftl"), /^([a-z][\w-]*) *=/gm);
     assert.deepEqual(
       { missing: without(used, defined), unused: without(defined, used) },
       { missing: [], unused: [] },

@@ -42,20 +42,12 @@ export async function beginSession(startup) {
   document.documentElement.lang = startup.language;
   useCatalogue(startup);
   useRegion({
-    locale: startup.locale ?? systemLocale(startup.language),
+    locale: startup.locale,
     timeZone: startup.shop?.timezone,
     currencies: new Set(state.choices.currencies.map(({ code }) => code)),
   });
   started(startup, session.signal);
   if (startup.shop) await readHealth();
-}
-
-/**
- * A system set to no locale at all (C or POSIX) writes numbers as nobody does.
- * @param {string} language
- */
-function systemLocale(language) {
-  return /^(c|posix)$/i.test(navigator.language) ? language : undefined;
 }
 
 export async function restartSession() {

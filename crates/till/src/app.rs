@@ -8,7 +8,7 @@ use tontill_core::money;
 use tontill_rails::Endpoints;
 use tontill_ton::Network;
 
-use crate::i18n::Language;
+use crate::i18n::{self, Audience, Wording};
 use crate::shop::check_wallet;
 use crate::till::{lock, providers};
 use crate::view::*;
@@ -21,6 +21,8 @@ struct Shared {
     folder: DataFolder,
     books: Mutex<Books>,
     open: Mutex<Option<(Till, Running)>>,
+    /// What was chosen since the app started. It goes along to whichever books are opened next.
+    picked: Mutex<Option<LanguageChoice>>,
     /// Held while books are opened, so that two calls cannot start two watchers.
     opening: tokio::sync::Mutex<()>,
     events: broadcast::Sender<Event>,
@@ -39,6 +41,7 @@ impl App {
             folder,
             books: Mutex::new(books),
             open: Mutex::new(None),
+            picked: Mutex::new(None),
             opening: tokio::sync::Mutex::new(()),
             events: broadcast::channel(1024).0,
         }));
@@ -60,7 +63,40 @@ impl App {
     }
 
     pub fn language(&self) -> Language {
-        self.till().map(|till| till.language()).unwrap_or_default()
+        self.wording().language()
+    }
+
+    fn wording(&self) -> Wording {
+        match self.till() {
+            Ok(till) => lock(&till.wording).clone(),
+            Err(_) => Wording {
+                choice: lock(&self.0.picked).clone().unwrap_or_default(),
+                audience: Audience::desktop(),
+                ..Wording::default()
+            },
+        }
+    }
+
+    pub async fn choose_language(&self, choice: LanguageChoice) -> Result<Startup> {
+        choice.check()?;
+        if let Ok(till) = self.till() {
+            till.choose_language(choice.clone())?;
+        }
+        *lock(&self.0.picked) = Some(choice);
+        self.startup(Empty {}).await
+    }
+
+    /// Books that have no language of their own take the one that was on screen.
+    fn pass_language_on(&self, till: &Till, on_screen: LanguageChoice) {
+        lock(&till.wording).audience = Audience::desktop();
+        let own = lock(&till.wording).choice.clone();
+        let inherited = (own == LanguageChoice::default()).then_some(on_screen);
+        let wanted = lock(&self.0.picked).clone().or(inherited);
+        if let Some(choice) = wanted.filter(|choice| *choice != own)
+            && let Err(error) = till.choose_language(choice)
+        {
+            tracing::warn!("the language cannot be saved: {error}");
+        }
     }
 
     pub fn qr_png(&self, request: CheckoutRequest) -> Result<Vec<u8>, ErrorView> {
@@ -80,9 +116,11 @@ impl App {
         if self.till().is_ok_and(|till| till.books == books) {
             return Ok(());
         }
+        let on_screen = self.wording();
         *lock(&self.0.books) = books;
         *lock(&self.0.open) = None;
         if let Some(till) = Till::open(&self.0.folder, books).await? {
+            self.pass_language_on(&till, on_screen.choice);
             let forwarding = forward(till.events(), self.0.events.clone());
             let mut running = till.run();
             running.spawn(forwarding);
@@ -98,12 +136,14 @@ impl App {
             (Ok(()), Ok(till)) => till.settings(Empty {}).await.map(Some),
             (Ok(()), Err(_)) => Ok(None),
         };
-        let language = self.language();
+        let wording = self.wording();
+        let language = wording.language();
         Ok(Startup {
             problem: shop.as_ref().err().map(|problem| problem.view(language)),
             shop: shop.unwrap_or_default(),
-            locale: None,
-            language: language.tag().to_owned(),
+            locale: wording.locale().to_owned(),
+            language,
+            chosen: wording.choice,
             messages: language.window_messages(),
             version: env!("CARGO_PKG_VERSION").to_owned(),
         })
@@ -137,6 +177,7 @@ impl App {
             timezones: zones
                 .filter(|name| name == "UTC" || name.contains('/'))
                 .collect(),
+            locales: i18n::locales().map(str::to_owned).collect(),
             token_presets: presets.filter(|_| on_mainnet).collect(),
         })
     }

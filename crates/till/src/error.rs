@@ -24,7 +24,7 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub kind: ErrorKind,
-    /// The id of its message in `locales/*/errors.ftl`.
+    /// The id of its message in `locales/*/till/`.
     pub code: &'static str,
     args: Vec<(&'static str, String)>,
 }

@@ -12,7 +12,7 @@ use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
 
 use crate::clock::{Clock, SystemClock};
-use crate::i18n::Language;
+use crate::i18n::Wording;
 use crate::keys::Keys;
 use crate::practice::Practice;
 use crate::rates::Rates;
@@ -70,6 +70,7 @@ pub struct Shared {
     pub(crate) watcher: Watcher,
     pub(crate) practice: Option<Practice>,
     pub(crate) events: broadcast::Sender<Event>,
+    pub(crate) wording: Mutex<Wording>,
     random: Mutex<StdRng>,
 }
 
@@ -107,6 +108,11 @@ impl Till {
         let random = parts
             .seed
             .map_or_else(rand::make_rng, StdRng::seed_from_u64);
+        let mut wording = Wording::default();
+        // Books that are empty or unreadable say so when they are used.
+        if let Ok(settings) = parts.store.read(|db| db.settings::<Settings>()) {
+            wording.adopt(&settings);
+        }
         Self(Arc::new(Shared {
             books: parts.books,
             store: parts.store,
@@ -117,6 +123,7 @@ impl Till {
             watcher: Watcher::new(parts.tick),
             practice,
             events: broadcast::channel(1024).0,
+            wording: Mutex::new(wording),
             random: Mutex::new(random),
         }))
     }
@@ -124,10 +131,6 @@ impl Till {
     /// What changes while the till is running.
     pub fn events(&self) -> broadcast::Receiver<Event> {
         self.events.subscribe()
-    }
-
-    pub fn language(&self) -> Language {
-        Language::default()
     }
 
     pub(crate) fn now(&self) -> UnixTime {

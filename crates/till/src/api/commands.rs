@@ -6,6 +6,7 @@ commands! {
         choices(Empty) -> Choices;
         check_wallet(WalletRequest) -> WalletCheck;
         set_up(SetupRequest) -> WalletSaved;
+        choose_language(LanguageChoice) -> Startup;
         open_books(BooksRequest) -> Startup;
     }
     till {

@@ -6,6 +6,7 @@ use tontill_core::{amount, reference};
 use tontill_store::Db;
 
 use super::Settings;
+use crate::till::lock;
 use crate::view::{Books, Empty, SettingsChange, SettingsView};
 use crate::{Error, Result, Till};
 
@@ -34,6 +35,7 @@ impl Till {
             shop.save(db, self.books, self.now())?;
             Ok(shop)
         })?;
+        lock(&self.wording).adopt(&shop);
         self.rates.refresh_soon();
         Ok(shop.view(self.books))
     }

@@ -14,6 +14,7 @@ use tontill_ton::{Address, Network};
 
 use super::pricing::typed_decimals;
 use super::{friendly, read_currency};
+use crate::i18n::Language;
 use crate::view::{Books, MethodView, SettingsView};
 use crate::{Error, Result};
 
@@ -36,6 +37,8 @@ pub(crate) struct Settings {
     /// Raw.
     pub(crate) wallet: String,
     pub(crate) timezone: String,
+    pub(crate) language: Option<Language>,
+    pub(crate) locale: Option<String>,
     pub(crate) tag: String,
     pub(crate) unlabelled_till: Option<String>,
     pub(crate) expiry_minutes: u32,
@@ -65,6 +68,8 @@ impl Default for Settings {
             currency: "USD".to_owned(),
             wallet: String::new(),
             timezone: "UTC".to_owned(),
+            language: None,
+            locale: None,
             tag: String::new(),
             unlabelled_till: None,
             expiry_minutes: 15,

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::SettingsView;
+pub use crate::i18n::{Language, LanguageChoice};
 
 /// The request of a command that needs none.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, TS)]
@@ -25,9 +26,11 @@ pub struct Startup {
     pub shop: Option<SettingsView>,
     /// Why the books could not be opened. `startup` tries again each time that it is called.
     pub problem: Option<ErrorView>,
-    /// The BCP 47 tag for numbers and dates; null for the system's.
-    pub locale: Option<String>,
-    pub language: String,
+    /// The BCP 47 tag for numbers and dates.
+    pub locale: String,
+    pub language: Language,
+    /// What the owner has chosen, from which `language` and `locale` follow.
+    pub chosen: LanguageChoice,
     pub messages: BTreeMap<String, Pattern>,
     pub version: String,
 }
@@ -55,6 +58,7 @@ pub enum PatternPart {
 pub struct Choices {
     pub currencies: Vec<CurrencyChoice>,
     pub timezones: Vec<String>,
+    pub locales: Vec<String>,
     pub token_presets: Vec<TokenPreset>,
 }
 

@@ -9,10 +9,10 @@ fn repository() -> PathBuf {
     std::env::current_dir().unwrap().join("../..")
 }
 
-fn rust_sources(folder: &Path) -> String {
+fn sources(folder: &Path, ending: &str) -> String {
     let read = |path: PathBuf| match path.extension() {
-        _ if path.is_dir() => rust_sources(&path),
-        Some(extension) if extension == "rs" => fs::read_to_string(path).unwrap(),
+        _ if path.is_dir() => sources(&path, ending),
+        Some(extension) if extension == ending => fs::read_to_string(path).unwrap(),
         _ => String::new(),
     };
     fs::read_dir(folder)
@@ -41,9 +41,9 @@ fn the_typescript_declarations_are_current() {
 
 #[test]
 fn every_error_has_a_message_and_every_message_a_use() {
-    let sources = ["crates/till/src", "crates/cli/src", "src-tauri/src"];
-    let code = sources
-        .map(|folder| rust_sources(&repository().join(folder)))
+    let folders = ["crates/till/src", "crates/cli/src", "src-tauri/src"];
+    let code = folders
+        .map(|folder| sources(&repository().join(folder), "rs"))
         .concat();
     let is_id = |text: &&str| {
         (text.starts_with("error-") || text.starts_with("warning-"))
@@ -52,7 +52,7 @@ fn every_error_has_a_message_and_every_message_a_use() {
                 .all(|byte| byte.is_ascii_lowercase() || byte == b'-')
     };
     let used: BTreeSet<&str> = code.split('"').filter(is_id).collect();
-    let catalogue = fs::read_to_string(repository().join("locales/en/errors.ftl")).unwrap();
+    let catalogue = sources(&repository().join("locales/en/till"), "ftl");
     let defined: BTreeSet<&str> = catalogue
         .lines()
         .filter_map(|line| line.split(" =").next())

@@ -1,43 +1,28 @@
-//! The Fluent catalogues under `locales/`.
+//! The Fluent catalogues under `locales/`. English stands in for a message that is missing.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use fluent_bundle::concurrent::FluentBundle;
-use fluent_bundle::{FluentArgs, FluentResource};
+use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::{self, Expression, InlineExpression, PatternElement, VariantKey};
 
+use super::Language;
 use crate::view::{Pattern, PatternPart};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
-    #[default]
-    English,
-}
-
-static ENGLISH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| {
-    let mut bundle =
-        FluentBundle::new_concurrent(Language::English.tag().parse().into_iter().collect());
-    // Isolation marks would end up in terminals and on receipts.
-    bundle.set_use_isolating(false);
-    bundle.add_resource_overriding(resource(include_str!("../../../locales/en/errors.ftl")));
-    bundle
-});
+/// A language, `window` or `till`, and the text of all the files in that folder.
+const CATALOGUES: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/catalogues.rs"));
 
 impl Language {
-    pub fn tag(self) -> &'static str {
-        "en"
-    }
-
     /// A message that Rust words. A missing one shows as its id; a test keeps that from shipping.
     pub fn format(self, id: &str, args: &[(&'static str, String)]) -> String {
-        let bundle = &*ENGLISH;
+        let bundle = self.bundle();
         let Some(pattern) = bundle.get_message(id).and_then(|message| message.value()) else {
             return id.to_owned();
         };
         let args: FluentArgs = args
             .iter()
-            .map(|(name, value)| (*name, value.as_str()))
+            .map(|(name, value)| (*name, argument(value)))
             .collect();
         bundle
             .format_pattern(pattern, Some(&args), &mut Vec::new())
@@ -46,15 +31,47 @@ impl Language {
 
     /// The window's messages, parsed here so that the window needs no Fluent library.
     pub fn window_messages(self) -> BTreeMap<String, Pattern> {
-        resource(include_str!("../../../locales/en/ui.ftl"))
-            .entries()
-            .filter_map(|entry| match entry {
+        let mut messages = BTreeMap::new();
+        for resource in self.resources("window") {
+            messages.extend(resource.entries().filter_map(|entry| match entry {
                 ast::Entry::Message(message) => {
                     Some((message.id.name.to_owned(), pattern(message.value.as_ref()?)))
                 }
                 _ => None,
-            })
-            .collect()
+            }));
+        }
+        messages
+    }
+
+    fn bundle(self) -> &'static FluentBundle<FluentResource> {
+        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; Language::ALL.len()] =
+            [const { OnceLock::new() }; Language::ALL.len()];
+        BUNDLES[self as usize].get_or_init(|| {
+            let mut bundle = FluentBundle::new_concurrent(self.tag().parse().into_iter().collect());
+            // Isolation marks would end up in terminals and on receipts.
+            bundle.set_use_isolating(false);
+            for resource in self.resources("till") {
+                bundle.add_resource_overriding(resource);
+            }
+            bundle
+        })
+    }
+
+    /// English, and then what overrides it.
+    fn resources(self, part: &'static str) -> impl Iterator<Item = FluentResource> {
+        let mut tags = vec![Self::English.tag(), self.tag()];
+        tags.dedup();
+        tags.into_iter()
+            .filter_map(move |tag| CATALOGUES.iter().find(|row| (row.0, row.1) == (tag, part)))
+            .map(|(_, _, source)| resource(source))
+    }
+}
+
+/// A count becomes a number, which can pick a plural form. All else stays exactly as written.
+fn argument(text: &str) -> FluentValue<'_> {
+    match text.parse::<u32>() {
+        Ok(count) if count.to_string() == text => count.into(),
+        _ => text.into(),
     }
 }
 

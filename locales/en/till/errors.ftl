@@ -39,6 +39,7 @@ error-not-set-up = This till is not set up yet. Open the window, or run “tonti
 error-name-too-long = The shop's name can have at most { $limit } characters.
 error-unknown-currency = “{ $code }” is not a currency that Tontill knows. Use a three-letter code such as EUR or USD.
 error-unknown-timezone = “{ $zone }” is not a time zone. Use a name such as Europe/Madrid.
+error-unknown-region = Tontill does not know that region. It knows: { $known }.
 error-unknown-method = “{ $method }” is not a payment method of this shop. It takes: { $known }.
 error-till-tag = A till's tag has three characters, such as K7Q. Each till shows its own in Settings.
 error-expiry-minutes = The time to pay must be a whole number of minutes from 1 to { $limit }.
