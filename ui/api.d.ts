@@ -67,6 +67,19 @@ tendered: string | null,
  */
 request_id: string, form: QrForm, };
 
+/**
+ * One variant.
+ */
+export type CatalogItem = { name: string,
+/**
+ * Null for a price that is typed at the till.
+ */
+price: string | null, sku: string | null,
+/**
+ * The first, if it has several.
+ */
+barcode: string | null, category: string | null, active: boolean, };
+
 export type ChargeRequest = {
 /**
  * As typed.
@@ -102,6 +115,12 @@ suggestions: Array<PaymentView>, };
 export type CheckoutRequest = { reference: string, form: QrForm, };
 
 export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, locales: Array<string>, token_presets: Array<TokenPreset>, };
+
+export type ColumnChoice = { field: string,
+/**
+ * A heading, or a position such as `#3`; empty for no column.
+ */
+column: string, };
 
 /**
  * Read and saved whole. In a request, numbers are as typed.
@@ -146,7 +165,7 @@ export type Event = { "event": "order", order: OrderView,
 /**
  * The change is that money arrived by itself, which the cashier should hear of.
  */
-money_arrived: boolean, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "refresh" };
+money_arrived: boolean, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "import_progress", percent: number, } | { "event": "refresh" };
 
 export type Flag = "overpaid" | "late" | "wrong_asset";
 
@@ -155,6 +174,12 @@ export type FocusRequest = {
  * Null when no order is on screen.
  */
 reference: string | null, };
+
+export type Heading = {
+/**
+ * Its position, as a `ColumnChoice` takes it.
+ */
+column: string, text: string, };
 
 export type Health = { watch: WatchState,
 /**
@@ -171,6 +196,51 @@ export type HeldCart = { id: string, note: string,
  * The names of its first few lines.
  */
 items: Array<string>, total: string, held_at: string, };
+
+/**
+ * Answers to what a file leaves open.
+ */
+export type ImportOptions = { location: string | null,
+/**
+ * Such as `windows-1251`.
+ */
+encoding: string | null,
+/**
+ * `point` or `comma`.
+ */
+decimal: string | null, map: Array<ColumnChoice>, };
+
+/**
+ * What importing the chosen file would do. Its lists hold only their first rows.
+ */
+export type ImportPreview = { file: string, headings: Array<Heading>,
+/**
+ * The column that each field is read from.
+ */
+map: Array<ColumnChoice>, locations: Array<string>,
+/**
+ * Why there is no summary.
+ */
+problem: ErrorView | null, summary: ImportSummary | null, skipped_count: number, warning_count: number, added: Array<ImportedRow>, changed: Array<ImportedRow>, };
+
+/**
+ * Counts are of variants.
+ */
+export type ImportSummary = { added: number, changed: number, unchanged: number, skipped: Array<RowRemark>,
+/**
+ * About rows that are imported, but not whole.
+ */
+warnings: Array<RowRemark>, new_taxes: Array<string>,
+/**
+ * The program whose export it is; null for a shop's own sheet.
+ */
+source: string | null, currency: string, taxes_included: boolean, dry_run: boolean, };
+
+export type ImportedRow = { row: number, item: CatalogItem,
+/**
+ * The price that it replaces, if that differs.
+ */
+old_price: string | null, };
 
 export type InboxRequest = {
 /**
@@ -412,6 +482,12 @@ export type QrForm = "universal" | "keeper" | "my_wallet" | "gram_wallet" | "ton
  */
 export type RateState = { "state": "loading" } | { "state": "fixed" } | { "state": "fresh", at: string, } | { "state": "unavailable", reason: ErrorView, };
 
+export type RowRemark = { row: number,
+/**
+ * Names the row too.
+ */
+reason: string, };
+
 /**
  * `gross` − `discount` + `tip`, plus `tax` unless it is included, is exactly `total`.
  */
@@ -581,6 +657,9 @@ export interface Commands {
   products: { request: ProductsRequest; response: ProductPage };
   categories: { request: Empty; response: Array<string> };
   save_product: { request: ProductForm; response: ProductView };
+  preview_import: { request: ImportOptions; response: ImportPreview };
+  commit_import: { request: ImportOptions; response: ImportSummary };
+  forget_import: { request: Empty; response: null };
   change_counter_settings: { request: CounterSettings; response: SettingsView };
   inbox: { request: InboxRequest; response: PaymentPage };
   attach_payment: { request: AttachRequest; response: OrderView };

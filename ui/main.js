@@ -12,6 +12,7 @@ const FRAGMENTS = [
   "frame/frame.html",
   "parts/icons.html",
   "parts/parts.html",
+  "screens/catalog/catalog.html",
   "screens/catalog/editor.html",
   "screens/inbox.html",
   "screens/orders.html",

@@ -4,6 +4,9 @@ import type { CheckoutRequest, PaymentRequest } from "./api.js";
 export type ShellCommands = {
   /** Asks where to save the code. False when the person backs out. */
   save_qr: { request: CheckoutRequest; response: boolean };
+  /** Asks for a catalogue file, which the till keeps. False when the person backs out. */
+  choose_import: { request: Record<string, never>; response: boolean };
+  export_catalog: { request: { format: "csv" | "xlsx" }; response: boolean };
   open_explorer: { request: PaymentRequest; response: null };
 };
 

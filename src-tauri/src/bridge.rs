@@ -20,6 +20,8 @@ pub fn commands(app: App) -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         let app = app.clone();
         invoke.resolver.respond_async::<Value, _>(async move {
             match name.as_str() {
+                "choose_import" => crate::catalog::choose_import(&app, &window).await,
+                "export_catalog" => crate::catalog::export_catalog(&app, &window, request).await,
                 "save_qr" => desktop::save_qr(&app, &window, request).await,
                 "open_explorer" => desktop::open_explorer(&app, &window, request),
                 _ => app.call(&name, request).await.map_err(InvokeError::from),

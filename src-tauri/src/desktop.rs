@@ -12,7 +12,7 @@ use tokio::sync::oneshot;
 use tontill_till::App;
 use tontill_till::view::{CheckoutRequest, PaymentRequest};
 
-type Reply = Result<Value, InvokeError>;
+pub type Reply = Result<Value, InvokeError>;
 
 /// Replies whether the person chose a file.
 pub async fn save_qr(app: &App, window: &Window, request: Value) -> Reply {
@@ -42,7 +42,7 @@ pub fn open_explorer(app: &App, window: &Window, request: Value) -> Reply {
     Ok(Value::Null)
 }
 
-fn parse<T: DeserializeOwned>(request: Value) -> Result<T, InvokeError> {
+pub fn parse<T: DeserializeOwned>(request: Value) -> Result<T, InvokeError> {
     serde_json::from_value(request).map_err(InvokeError::from_error)
 }
 

@@ -1,6 +1,7 @@
 //! The shell: a window on the till, and the few things that only a desktop can do.
 
 mod bridge;
+mod catalog;
 mod desktop;
 mod window;
 

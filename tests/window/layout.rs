@@ -72,6 +72,30 @@ impl Tour {
         window.click("#announcements @close").await;
     }
 
+    async fn catalog(&self, computer: &Computer) {
+        let window = &self.window;
+        window.go("catalog").await;
+        self.look("catalog", "@list li", "").await;
+        window.click("@list @open").await;
+        window.click("dialog @add-variant").await;
+        self.look("product", "dialog [name=variant]", "").await;
+        window.click("dialog @no").await;
+        window.click("@export").await;
+        self.look("catalog-export", "dialog @csv", "").await;
+        window.click("dialog @no").await;
+
+        let sheet = computer.file("prices.csv");
+        std::fs::write(&sheet, crate::catalog::UNUSUAL_SHEET).unwrap();
+        window.click("@import").await;
+        window.pick_file(computer, "Open", &sheet).await;
+        self.look("import-columns", "dialog @problem .notice", "")
+            .await;
+        window.choose("[name=map-name]", "#1").await;
+        window.choose("[name=map-price]", "#2").await;
+        self.look("import", "dialog @commit", "").await;
+        window.click("dialog @no").await;
+    }
+
     async fn settings_and_outage(&self) {
         let window = &self.window;
         for section in SECTIONS {
@@ -117,6 +141,7 @@ async fn tour(screen: Screen) {
     tour.look("sale-empty", "@unfinished", "No orders").await;
     tour.payments().await;
     tour.records().await;
+    tour.catalog(&computer).await;
     tour.settings_and_outage().await;
     tour.real_shop().await;
 }

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::harness::{Computer, PATIENCE, eventually, output_of, read_code};
+use crate::harness::{Computer, PATIENCE, eventually, read_code};
 
 #[tokio::test]
 async fn a_second_start_says_so_and_leaves_the_first_selling() {
@@ -68,25 +68,8 @@ async fn the_code_is_saved_through_the_system_dialog() {
     let link = window.scan_link().await;
     window.click("@save").await;
 
-    let xdotool = async |args: &[&str]| {
-        let mut command = computer.command("xdotool");
-        command.env("DISPLAY", &window.display).args(args);
-        output_of(command).await
-    };
-    let focus = [
-        "search",
-        "--onlyvisible",
-        "--name",
-        "Save",
-        "windowfocus",
-        "--sync",
-    ];
-    eventually(async || xdotool(&focus).await).await;
     let file = computer.file("code.png");
-    xdotool(&["key", "ctrl+a"]).await.unwrap();
-    xdotool(&["type", file.to_str().unwrap()]).await.unwrap();
-    xdotool(&["key", "Return"]).await.unwrap();
-
+    window.pick_file(&computer, "Save", &file).await;
     window.wait_for_text("#announcements", "saved").await;
     assert_eq!(read_code(&std::fs::read(file).unwrap()), Some(link));
 }

@@ -3,6 +3,7 @@ import { part, present, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { go, onNavigate } from "../lib/navigation.js";
 import { shop, subscribe } from "../lib/session.js";
+import { catalogScreen } from "../screens/catalog/catalog.js";
 import { inboxScreen } from "../screens/inbox.js";
 import { ordersScreen } from "../screens/orders.js";
 import { paymentScreen } from "../screens/payment/payment.js";
@@ -12,7 +13,13 @@ import { announceArrivals } from "./arrivals.js";
 import { statusLine } from "./status-line.js";
 
 /** The screens on the rail. */
-const SCREENS = { sale: saleScreen, orders: ordersScreen, inbox: inboxScreen, settings: settingsScreen };
+const SCREENS = {
+  sale: saleScreen,
+  orders: ordersScreen,
+  inbox: inboxScreen,
+  catalog: catalogScreen,
+  settings: settingsScreen,
+};
 
 const BANNERS = {
   mainnet: null,

@@ -62,5 +62,9 @@ export function pagedList(host, { page, row, empty, loaded }) {
       patch(state, [notice("bad", message, { name: "retry", label: t("ui-try-again"), run: reload })]),
   );
   reload();
-  return { reload, redraw };
+  const restart = () => {
+    pageCount = 1;
+    reload();
+  };
+  return { reload, redraw, restart };
 }

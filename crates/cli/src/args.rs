@@ -45,6 +45,9 @@ pub(crate) enum Command {
         #[command(subcommand)]
         action: Option<InboxAction>,
     },
+    /// Import, list or export the products
+    #[command(subcommand)]
+    Catalog(crate::catalog::CatalogAction),
     /// Manage the tokens that the shop takes beside USDT and GRAM
     #[command(subcommand)]
     Token(TokenAction),

@@ -49,6 +49,7 @@ impl Context {
                 action: Some(action),
                 ..
             } => self.move_payment(action).await,
+            Command::Catalog(action) => action.run(&self.till().await?, output).await,
             Command::Token(action) => self.token(action).await,
             Command::Key(KeyAction::Set {
                 misplaced_key: Some(_),

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod args;
+mod catalog;
 mod commands;
 mod output;
 

@@ -106,6 +106,19 @@ impl Db<'_> {
         )
     }
 
+    /// Oldest first, archived ones too. An empty id starts at the beginning.
+    pub fn products_made_after(&self, id: &str, limit: u32) -> Result<Vec<Product>> {
+        self.products_where(
+            "seq > coalesce((SELECT seq FROM products WHERE id = ?), 0) ORDER BY seq LIMIT ?",
+            (id, limit),
+        )
+    }
+
+    pub fn product_count(&self) -> Result<u32> {
+        let count = self.first("SELECT count(*) FROM products", [], |row| row.get(0))?;
+        Ok(count.unwrap_or(0))
+    }
+
     /// The ids of the variants on sale that have this barcode or SKU.
     pub fn variants_with_code(&self, code: &str) -> Result<Vec<String>> {
         self.all(

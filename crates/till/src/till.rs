@@ -11,6 +11,7 @@ use tontill_core::UnixTime;
 use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
 
+use crate::catalog::ChosenFile;
 use crate::clock::{Clock, SystemClock};
 use crate::i18n::Wording;
 use crate::keys::Keys;
@@ -71,6 +72,7 @@ pub struct Shared {
     pub(crate) practice: Option<Practice>,
     pub(crate) events: broadcast::Sender<Event>,
     pub(crate) wording: Mutex<Wording>,
+    pub(crate) chosen_file: Mutex<Option<Arc<ChosenFile>>>,
     random: Mutex<StdRng>,
 }
 
@@ -124,6 +126,7 @@ impl Till {
             practice,
             events: broadcast::channel(1024).0,
             wording: Mutex::new(wording),
+            chosen_file: Mutex::default(),
             random: Mutex::new(random),
         }))
     }

@@ -4,6 +4,7 @@
 
 mod cashier;
 mod computer;
+mod dialogs;
 mod process;
 mod window;
 

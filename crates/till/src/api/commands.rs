@@ -31,6 +31,9 @@ commands! {
         products(ProductsRequest) -> ProductPage;
         categories(Empty) -> Vec<String>;
         save_product(ProductForm) -> ProductView;
+        preview_import(ImportOptions) -> ImportPreview;
+        commit_import(ImportOptions) -> ImportSummary;
+        forget_import(Empty) -> ();
         change_counter_settings(CounterSettings) -> SettingsView;
 
         inbox(InboxRequest) -> PaymentPage;

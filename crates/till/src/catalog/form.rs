@@ -45,7 +45,7 @@ impl Till {
                     &rules,
                 )
             });
-            let product = Product {
+            let mut product = Product {
                 id: before.id,
                 name: Some(text(&form.name)?)
                     .filter(|name| !name.is_empty())
@@ -62,6 +62,16 @@ impl Till {
                 archived: form.archived,
                 variants: variants.collect::<Result<_>>()?,
             };
+            // Putting a product back on sale must leave something to sell.
+            if before.archived
+                && !product.archived
+                && product.variants.iter().all(|each| each.archived)
+            {
+                product
+                    .variants
+                    .iter_mut()
+                    .for_each(|each| each.archived = false);
+            }
             let names: HashSet<&str> = product
                 .variants
                 .iter()

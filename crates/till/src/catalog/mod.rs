@@ -1,18 +1,22 @@
 //! The catalogue.
 
 mod cafe;
+mod export;
 mod form;
+mod import;
+mod lists;
 
 use tontill_core::catalog::Product;
 use tontill_core::sale::PriceRules;
 use tontill_store::ProductQuery;
 
 pub(crate) use cafe::stock_practice_cafe;
+pub(crate) use import::ChosenFile;
 
 use crate::counter::price_text;
 use crate::shop::Settings;
 use crate::view::{Empty, ProductPage, ProductView, ProductsRequest, VariantView};
-use crate::{Result, Till};
+use crate::{Error, Result, Till};
 
 const PAGE_SIZE: u32 = 60;
 
@@ -65,4 +69,12 @@ pub(crate) fn product_view(product: Product, rules: &PriceRules) -> ProductView 
         archived: product.archived,
         variants: variants.collect(),
     }
+}
+
+/// Keeps long work on files away from the threads that sell and watch.
+async fn off_thread<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let done = tokio::task::spawn_blocking(work).await;
+    done.map_err(|cause| Error::fault("error-system").with("cause", cause))?
 }

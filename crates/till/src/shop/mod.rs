@@ -8,7 +8,7 @@ mod tokens;
 mod wallet;
 
 pub(crate) use change::{bounded_text, read_currency, read_decimal, read_percent};
-pub(crate) use pricing::{read_amount, read_price, read_quantity};
+pub(crate) use pricing::{MAX_TAX_NAME_LENGTH, MAX_TAXES, read_amount, read_price, read_quantity};
 pub(crate) use settings::{GRAM_FEED, Method, Settings, USDT_FEED};
 pub use setup::NewShop;
 pub(crate) use wallet::{ask_any, check_wallet, friendly, stored_address};

@@ -11,8 +11,8 @@ use super::{Settings, read_decimal, read_percent};
 use crate::view::{CounterSettings, SettingsView, TaxView};
 use crate::{Error, Result, Till};
 
-const MAX_TAXES: usize = 50;
-const MAX_TAX_NAME_LENGTH: usize = 60;
+pub(crate) const MAX_TAXES: usize = 50;
+pub(crate) const MAX_TAX_NAME_LENGTH: usize = 60;
 const MAX_TAX_PERCENT: i64 = 100;
 const TAX_DECIMALS: u8 = 4;
 const MAX_TIP_PRESETS: usize = 4;

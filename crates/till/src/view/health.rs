@@ -64,6 +64,10 @@ pub enum Event {
     Cart,
     /// Products have changed.
     Catalog,
+    /// How far an import or its preview has come.
+    ImportProgress {
+        percent: u8,
+    },
     /// Settings have changed or events were missed: read everything again.
     Refresh,
 }

@@ -4,6 +4,7 @@
 mod catalog;
 mod counter;
 mod health;
+mod import;
 mod orders;
 mod settings;
 mod startup;
@@ -11,6 +12,7 @@ mod startup;
 pub use catalog::*;
 pub use counter::*;
 pub use health::*;
+pub use import::*;
 pub use orders::*;
 pub use settings::*;
 pub use startup::*;

@@ -1,0 +1,33 @@
+error-catalog-export-name = End the file’s name with .csv or .xlsx.
+error-import-file = Cannot read { $path }: { $cause }
+error-import-too-large = The file, or the workbook once unpacked, is larger than { $limit } MB. Split it, or save the workbook as CSV.
+error-import-too-many-rows = The file has more than { $limit } rows. Split it.
+error-import-not-a-sheet = This is not a CSV or XLSX file, or it is damaged.
+error-import-old-or-locked = This is an old XLS file or has a password. Save it as XLSX or CSV, with no password.
+error-import-empty = The file has no products.
+error-import-quote = Row { $row } opens a quotation mark that is never closed. Close or remove it.
+error-import-encoding = The letters on line { $line } cannot be read for certain. Choose the file’s encoding (--encoding, such as windows-1251), or save it as UTF-8.
+error-import-unknown-encoding = That encoding is not known. Use a name such as utf-8, windows-1251 or windows-1252.
+error-import-decimal = Row { $row }: the price “{ $value }” could have decimals or thousands, and no other price tells which. Choose the decimal mark (--decimal point or --decimal comma).
+error-import-unknown-decimal = The decimal mark is “point” or “comma”.
+error-import-location = Row { $row } has different prices at different locations. Choose one (--location): { $locations }
+error-import-unknown-location = The file has no location “{ $location }”. It has: { $locations }
+error-import-columns = Choose which columns hold the name and the price (--map name=COLUMN --map price=COLUMN). The file has: { $columns }
+error-import-unknown-column = The file has no column “{ $column }”. It has: { $columns }
+error-import-unknown-field = There is no field “{ $field }”. The fields are: { $fields }
+
+error-row-name = Row { $row } has no name.
+error-row-no-price = Row { $row } has no price. For a price that is typed at the till, write “variable”.
+error-row-price = Row { $row }: “{ $value }” is not a price.
+error-row-price-ambiguous = Row { $row }: the price “{ $value }” could have decimals or thousands, since the file uses both marks.
+error-row-tax = Row { $row }: “{ $value }” is not a tax. Write it as 21% or VAT (21%).
+error-row-too-long = Row { $row } has a name or a category of more than { $limit } characters.
+error-row-extra-cells = Row { $row } has more cells than the header. A name or a price with a comma needs quotation marks.
+error-row-picture = Row { $row } only holds another picture.
+error-row-group = Row { $row } only groups other rows.
+error-row-external = Row { $row } is sold on another site.
+error-row-sale-price = Row { $row }: the regular price is taken, not the sale price { $value }.
+error-row-rounded-code = Row { $row }: a spreadsheet has rounded the code to “{ $value }”, so it is left out.
+error-row-code = Row { $row }: the codes “{ $value }” are too long or too many, so they are left out.
+error-row-stock = Row { $row }: the stock “{ $value }” is not a clear number, so it is left out.
+error-row-currency = Row { $row }: “{ $value }” looks like another currency. Prices are taken as { $currency }, without converting.

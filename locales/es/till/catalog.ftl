@@ -1,0 +1,33 @@
+error-catalog-export-name = El nombre del archivo debe terminar en .csv o .xlsx.
+error-import-file = No se puede leer { $path }: { $cause }
+error-import-too-large = El archivo, o el libro una vez descomprimido, supera los { $limit } MB. Divídelo o guarda el libro como CSV.
+error-import-too-many-rows = El archivo tiene más de { $limit } filas. Divídelo.
+error-import-not-a-sheet = No es un archivo CSV o XLSX, o está dañado.
+error-import-old-or-locked = Es un archivo XLS antiguo o tiene contraseña. Guárdalo como XLSX o CSV, sin contraseña.
+error-import-empty = El archivo no tiene productos.
+error-import-quote = La fila { $row } abre unas comillas que no se cierran. Ciérralas o quítalas.
+error-import-encoding = Las letras de la línea { $line } no se pueden leer con certeza. Elige la codificación (--encoding, por ejemplo windows-1252) o guarda el archivo como UTF-8.
+error-import-unknown-encoding = Codificación desconocida. Usa un nombre como utf-8, windows-1251 o windows-1252.
+error-import-decimal = Fila { $row }: el precio «{ $value }» puede llevar decimales o miles, y ningún otro lo aclara. Elige el separador decimal (--decimal point o --decimal comma).
+error-import-unknown-decimal = El separador decimal es «point» o «comma».
+error-import-location = La fila { $row } tiene precios distintos según el local. Elige uno (--location): { $locations }
+error-import-unknown-location = El archivo no tiene el local «{ $location }». Tiene: { $locations }
+error-import-columns = Elige las columnas del nombre y del precio (--map name=COLUMNA --map price=COLUMNA). El archivo tiene: { $columns }
+error-import-unknown-column = El archivo no tiene la columna «{ $column }». Tiene: { $columns }
+error-import-unknown-field = No existe el campo «{ $field }». Los campos son: { $fields }
+
+error-row-name = La fila { $row } no tiene nombre.
+error-row-no-price = La fila { $row } no tiene precio. Para escribirlo en la caja, pon «variable».
+error-row-price = Fila { $row }: «{ $value }» no es un precio.
+error-row-price-ambiguous = Fila { $row }: el precio «{ $value }» puede llevar decimales o miles, porque el archivo usa ambos separadores.
+error-row-tax = Fila { $row }: «{ $value }» no es un impuesto. Escribe 21% o IVA (21%).
+error-row-too-long = La fila { $row } tiene un nombre o una categoría de más de { $limit } caracteres.
+error-row-extra-cells = La fila { $row } tiene más celdas que el encabezado. Un nombre o precio con coma necesita comillas.
+error-row-picture = La fila { $row } solo contiene otra imagen.
+error-row-group = La fila { $row } solo agrupa otras filas.
+error-row-external = La fila { $row } se vende en otro sitio.
+error-row-sale-price = Fila { $row }: se toma el precio normal, no el rebajado de { $value }.
+error-row-rounded-code = Fila { $row }: una hoja de cálculo redondeó el código a «{ $value }», así que se omite.
+error-row-code = Fila { $row }: los códigos «{ $value }» son demasiados o muy largos, así que se omiten.
+error-row-stock = Fila { $row }: las existencias «{ $value }» no son un número claro, así que se omiten.
+error-row-currency = Fila { $row }: «{ $value }» parece otra moneda. Los precios se toman en { $currency }, sin convertir.

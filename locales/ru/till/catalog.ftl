@@ -1,0 +1,33 @@
+error-catalog-export-name = Имя файла должно оканчиваться на .csv или .xlsx.
+error-import-file = Не удалось прочитать { $path }: { $cause }
+error-import-too-large = Файл или распакованная книга больше { $limit } МБ. Разделите файл или сохраните книгу как CSV.
+error-import-too-many-rows = В файле больше { $limit } строк. Разделите его.
+error-import-not-a-sheet = Это не файл CSV или XLSX, либо он повреждён.
+error-import-old-or-locked = Это старый файл XLS или файл с паролем. Сохраните его как XLSX или CSV без пароля.
+error-import-empty = В файле нет товаров.
+error-import-quote = В строке { $row } не закрыта кавычка. Закройте или удалите её.
+error-import-encoding = Не удалось точно прочитать буквы в строке { $line }. Укажите кодировку файла (--encoding, например windows-1251) или сохраните его в UTF-8.
+error-import-unknown-encoding = Неизвестная кодировка. Укажите, например, utf-8, windows-1251 или windows-1252.
+error-import-decimal = Строка { $row }: в цене «{ $value }» знак может отделять дробную часть или тысячи, и по другим ценам этого не понять. Укажите десятичный знак (--decimal point или --decimal comma).
+error-import-unknown-decimal = Десятичный знак: «point» или «comma».
+error-import-location = В строке { $row } у торговых точек разные цены. Выберите одну (--location): { $locations }
+error-import-unknown-location = В файле нет торговой точки «{ $location }». Есть: { $locations }
+error-import-columns = Укажите столбцы с названием и ценой (--map name=СТОЛБЕЦ --map price=СТОЛБЕЦ). В файле есть: { $columns }
+error-import-unknown-column = В файле нет столбца «{ $column }». Есть: { $columns }
+error-import-unknown-field = Поля «{ $field }» нет. Есть поля: { $fields }
+
+error-row-name = В строке { $row } нет названия.
+error-row-no-price = В строке { $row } нет цены. Чтобы вводить цену на кассе, напишите «variable».
+error-row-price = Строка { $row }: «{ $value }» — не цена.
+error-row-price-ambiguous = Строка { $row }: цену «{ $value }» можно понять двояко, потому что в файле есть и точки, и запятые.
+error-row-tax = Строка { $row }: «{ $value }» — не налог. Напишите 20% или НДС (20%).
+error-row-too-long = В строке { $row } название или категория длиннее { $limit } знаков.
+error-row-extra-cells = В строке { $row } ячеек больше, чем в заголовке. Название или цену с запятой нужно взять в кавычки.
+error-row-picture = В строке { $row } только дополнительное фото.
+error-row-group = Строка { $row } лишь объединяет другие строки.
+error-row-external = Товар в строке { $row } продаётся на другом сайте.
+error-row-sale-price = Строка { $row }: взята обычная цена, а не акционная { $value }.
+error-row-rounded-code = Строка { $row }: таблица округлила код до «{ $value }», поэтому он пропущен.
+error-row-code = Строка { $row }: коды «{ $value }» слишком длинные или их слишком много, поэтому они пропущены.
+error-row-stock = Строка { $row }: остаток «{ $value }» не удалось прочитать, поэтому он пропущен.
+error-row-currency = Строка { $row }: «{ $value }» похоже на другую валюту. Цены берутся в { $currency } без пересчёта.
