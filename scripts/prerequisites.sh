@@ -3,7 +3,7 @@
 RUST_MINIMUM=1.95
 NODE_MINIMUM=18
 BUILD_PACKAGES=(build-essential ca-certificates curl pkg-config libwebkit2gtk-4.1-dev librsvg2-dev)
-TEST_PACKAGES=(webkit2gtk-driver xvfb xdotool dbus-x11 gnome-keyring libsecret-tools zbar-tools fonts-noto-core)
+TEST_PACKAGES=(webkit2gtk-driver xvfb xdotool dbus-x11 gnome-keyring libsecret-tools zbar-tools poppler-utils fonts-noto-core)
 
 say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf '%s\n' "$@" >&2; exit 1; }
@@ -53,7 +53,7 @@ need_test_programs() {
     install_packages "${TEST_PACKAGES[@]}"
   elif [ "$(uname -s)" = Linux ]; then
     local program
-    for program in WebKitWebDriver Xvfb xdotool dbus-daemon gnome-keyring-daemon secret-tool zbarimg; do
+    for program in WebKitWebDriver Xvfb xdotool dbus-daemon gnome-keyring-daemon secret-tool zbarimg pdftoppm; do
       have "$program" || fail "The tests need $program. Install your system's equivalents of:" "  ${TEST_PACKAGES[*]}"
     done
   else

@@ -5,7 +5,7 @@ use tauri_build::{AppManifest, Attributes};
 macro_rules! commands {
     ($($group:ident { $($name:ident($request:ty) -> $response:ty;)* })*) => {
         /// The till's commands, then those that `desktop.rs` answers.
-        const COMMANDS: &[&str] = &[$($(stringify!($name),)*)* "choose_import", "export_catalog", "save_qr", "open_explorer"];
+        const COMMANDS: &[&str] = &[$($(stringify!($name),)*)* "choose_import", "export_catalog", "save_qr", "save_receipt", "customer_display", "open_explorer"];
     };
 }
 include!("../crates/till/src/api/commands.rs");

@@ -7,6 +7,12 @@ export type AttachRequest = { payment: string,
  */
 reference: string, };
 
+export type Bill = { currency: string,
+/**
+ * Otherwise `currency` names an asset.
+ */
+in_currency: boolean, sale: SaleView, };
+
 /**
  * Which books are open. Each keeps its own orders and settings.
  */
@@ -149,6 +155,18 @@ name: string, };
  * What the test customer does with a link.
  */
 export type CustomerCase = "exact" | "short" | "over" | "twice" | "late" | "wrong_asset" | "no_reference" | "encrypted_comment" | "typed_reference" | "never_final" | "fake_token" | "spam";
+
+export type DisplayRequest = {
+/**
+ * The `stamp` on show. The reply waits until there is another, or for some seconds.
+ */
+seen: string | null, };
+
+export type DisplayView = { stamp: string, shop: string, books: Books, language: Language, locale: string, messages: { [key in string]: Pattern },
+/**
+ * Absent when nothing is being sold.
+ */
+bill: Bill | null, scene: Scene, };
 
 /**
  * The request of a command that needs none.
@@ -382,6 +400,18 @@ unfinished?: boolean, };
 
 export type OutageRequest = { on: boolean, };
 
+export type PaperPicture = {
+/**
+ * A PNG data URL.
+ */
+image: string, millimetres: number,
+/**
+ * What the picture says.
+ */
+text: string, };
+
+export type PaperWidth = "mm58" | "mm80";
+
 /**
  * A Fluent message, ready to be filled in.
  */
@@ -429,6 +459,19 @@ export type PracticePayment = {
  * A payment link that the screen showed; an old one works too, as after cancelling.
  */
 link: string, case: CustomerCase, };
+
+/**
+ * A receipt as it was when it went to the printer.
+ */
+export type PrintRecord = { reference: string, state: string, };
+
+export type PrinterKind = "system" | "network" | "device";
+
+export type Printing = { "outcome": "printed" } | { "outcome": "dialog", picture: PaperPicture,
+/**
+ * For `confirm_print`; null when there is nothing to record.
+ */
+print: PrintRecord | null, } | { "outcome": "nothing_due" };
 
 export type ProductForm = {
 /**
@@ -489,6 +532,23 @@ export type RowRemark = { row: number,
 reason: string, };
 
 /**
+ * Read and saved whole.
+ */
+export type ReceiptSettings = { address: string, tax_number: string, footer: string, paper: PaperWidth, printer: PrinterKind, host: string,
+/**
+ * As typed.
+ */
+port: string, device: string,
+/**
+ * Print when an order becomes paid.
+ */
+automatic: boolean, cut: boolean,
+/**
+ * Open the cash drawer when cash is taken.
+ */
+drawer: boolean, };
+
+/**
  * `gross` − `discount` + `tip`, plus `tax` unless it is included, is exactly `total`.
  */
 export type SaleView = { lines: Array<LineView>, gross: string,
@@ -504,6 +564,16 @@ subtotal: string, order_discount: string | null, tax: string | null, taxes: Arra
 export type ScanRequest = { code: string, };
 
 export type ScanResult = { "outcome": "added", name: string, cart: CartView, } | { "outcome": "choose", products: Array<ProductView>, } | { "outcome": "unknown" };
+
+export type Scene = { "name": "welcome" } | { "name": "cart", cart: string, tip: PortionView | null, tip_choices: Array<TipChoice>, } | { "name": "pay", qr: Qr, asset: string,
+/**
+ * The comment to type, when the code holds only the address.
+ */
+comment: string | null,
+/**
+ * Part has been paid, and the code is for the rest.
+ */
+partial: boolean, } | { "name": "on_its_way" } | { "name": "thanks", change: string | null, } | { "name": "ask_cashier" };
 
 export type ServiceRequest = { service: string, };
 
@@ -544,6 +614,12 @@ export type SetupRequest = { name: string, currency: string, wallet: string, tes
  */
 timezone: string | null, };
 
+export type ShowRequest = {
+/**
+ * Null when the cashier has left the payment screen.
+ */
+order: CheckoutRequest | null, };
+
 export type Startup = {
 /**
  * Null before first-run set-up, or when there is a `problem`.
@@ -575,6 +651,12 @@ export type TaxView = {
 id: string, name: string, percent: string, on_typed_amounts: boolean, };
 
 export type TipChoice = { percent: string, amount: string, };
+
+export type TipRequest = { cart: string,
+/**
+ * One of the choices, or null for no tip.
+ */
+percent: string | null, };
 
 export type TokenPreset = { symbol: string, master: string, };
 
@@ -639,6 +721,7 @@ export interface Commands {
   set_up: { request: SetupRequest; response: WalletSaved };
   choose_language: { request: LanguageChoice; response: Startup };
   open_books: { request: BooksRequest; response: Startup };
+  display_view: { request: DisplayRequest; response: DisplayView };
   health: { request: Empty; response: Health };
   charge: { request: ChargeRequest; response: Checkout };
   checkout: { request: CheckoutRequest; response: Checkout };
@@ -661,6 +744,16 @@ export interface Commands {
   commit_import: { request: ImportOptions; response: ImportSummary };
   forget_import: { request: Empty; response: null };
   change_counter_settings: { request: CounterSettings; response: SettingsView };
+  show_on_display: { request: ShowRequest; response: null };
+  choose_tip: { request: TipRequest; response: null };
+  receipt_settings: { request: Empty; response: ReceiptSettings };
+  change_receipt_settings: { request: ReceiptSettings; response: ReceiptSettings };
+  preview_receipt: { request: OrderRequest; response: PaperPicture };
+  print_receipt: { request: OrderRequest; response: Printing };
+  print_if_due: { request: OrderRequest; response: Printing };
+  open_drawer_if_due: { request: OrderRequest; response: null };
+  confirm_print: { request: PrintRecord; response: null };
+  test_print: { request: Empty; response: Printing };
   inbox: { request: InboxRequest; response: PaymentPage };
   attach_payment: { request: AttachRequest; response: OrderView };
   dismiss_payment: { request: PaymentRequest; response: null };

@@ -13,6 +13,7 @@ const FRAGMENTS = [
   "parts/icons.html",
   "parts/parts.html",
   "screens/catalog/catalog.html",
+  "receipts/receipts.html",
   "screens/catalog/editor.html",
   "screens/inbox.html",
   "screens/orders.html",

@@ -7,6 +7,9 @@ export type ShellCommands = {
   /** Asks for a catalogue file, which the till keeps. False when the person backs out. */
   choose_import: { request: Record<string, never>; response: boolean };
   export_catalog: { request: { format: "csv" | "xlsx" }; response: boolean };
+  save_receipt: { request: { reference: string; kind: "pdf" | "png" }; response: boolean };
+  /** Opens or closes the display, or with null only asks. Replies whether it is open. */
+  customer_display: { request: { open: boolean | null }; response: boolean };
   open_explorer: { request: PaymentRequest; response: null };
 };
 

@@ -23,6 +23,8 @@ pub fn commands(app: App) -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
                 "choose_import" => crate::catalog::choose_import(&app, &window).await,
                 "export_catalog" => crate::catalog::export_catalog(&app, &window, request).await,
                 "save_qr" => desktop::save_qr(&app, &window, request).await,
+                "save_receipt" => desktop::save_receipt(&app, &window, request).await,
+                "customer_display" => desktop::customer_display(&window, request),
                 "open_explorer" => desktop::open_explorer(&app, &window, request),
                 _ => app.call(&name, request).await.map_err(InvokeError::from),
             }

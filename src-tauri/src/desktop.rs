@@ -2,36 +2,67 @@
 
 use std::fmt::Display;
 
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use tauri::Window;
 use tauri::ipc::InvokeError;
-use tauri_plugin_dialog::DialogExt;
+use tauri::{Manager, Window};
+use tauri_plugin_dialog::{DialogExt, FilePath};
 use tauri_plugin_opener::OpenerExt;
 use tokio::sync::oneshot;
 use tontill_till::App;
 use tontill_till::view::{CheckoutRequest, PaymentRequest};
+
+use crate::display;
 
 pub type Reply = Result<Value, InvokeError>;
 
 /// Replies whether the person chose a file.
 pub async fn save_qr(app: &App, window: &Window, request: Value) -> Reply {
     let request: CheckoutRequest = parse(request)?;
-    let name = format!("{}.png", request.reference);
+    let name = request.reference.clone();
     let png = app.qr_png(request)?;
 
-    let (sender, chosen) = oneshot::channel();
-    let dialog = window.dialog().file().set_parent(window);
-    dialog
-        .add_filter("PNG", &["png"])
-        .set_file_name(name)
-        .save_file(move |file| drop(sender.send(file)));
-    let Ok(Some(file)) = chosen.await else {
+    let Some(file) = ask_where(window, &name, "png").await else {
         return Ok(false.into());
     };
     let path = file.into_path().map_err(failure("ui-qr-not-saved"))?;
     std::fs::write(path, png).map_err(failure("ui-qr-not-saved"))?;
     Ok(true.into())
+}
+
+#[derive(Deserialize)]
+struct SaveReceipt {
+    reference: String,
+    /// `pdf` or `png`.
+    kind: String,
+}
+
+/// Replies whether the person chose a file.
+pub async fn save_receipt(app: &App, window: &Window, request: Value) -> Reply {
+    let SaveReceipt { reference, kind } = parse(request)?;
+    let till = app.worded(app.till())?;
+    let Some(file) = ask_where(window, &reference, &kind).await else {
+        return Ok(false.into());
+    };
+    let path = file.into_path().map_err(failure("ui-receipt-not-saved"))?;
+    app.worded(till.save_receipt(&reference, &path).await)?;
+    Ok(true.into())
+}
+
+async fn ask_where(window: &Window, name: &str, extension: &str) -> Option<FilePath> {
+    let (sender, chosen) = oneshot::channel();
+    let dialog = window.dialog().file().set_parent(window);
+    dialog
+        .add_filter(extension.to_uppercase(), &[extension])
+        .set_file_name(format!("{name}.{extension}"))
+        .save_file(move |file| drop(sender.send(file)));
+    chosen.await.ok().flatten()
+}
+
+pub fn customer_display(window: &Window, request: Value) -> Reply {
+    let is_open = display::switch(window.app_handle(), parse(request)?);
+    Ok(is_open.map_err(failure("ui-second-screen-failed"))?.into())
 }
 
 pub fn open_explorer(app: &App, window: &Window, request: Value) -> Reply {

@@ -3,6 +3,7 @@
 mod bridge;
 mod catalog;
 mod desktop;
+mod display;
 mod window;
 
 use std::error::Error;
@@ -47,7 +48,8 @@ fn run_window(options: WindowOptions) -> Result<ExitCode, Box<dyn Error>> {
         .invoke_handler(bridge::commands(app.clone()))
         .setup(move |shell| {
             bridge::forward_events(&app, shell.handle().clone());
-            let window = window::open(shell.handle(), &data_dir)?;
+            let window = window::builder(shell.handle(), "main", &data_dir)?.build()?;
+            display::attach(&window, &data_dir);
             if let Some(instance) = instance {
                 window::come_forward_when_summoned(window, instance);
             }

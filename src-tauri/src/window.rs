@@ -1,9 +1,9 @@
-//! The cashier's window.
+//! Opening windows.
 
 use std::error::Error;
 use std::path::Path;
 
-use tauri::{AppHandle, Url, WebviewWindow, WebviewWindowBuilder};
+use tauri::{AppHandle, Url, WebviewWindow, WebviewWindowBuilder, Wry};
 use tontill_till::Instance;
 
 /// GTK aborts when there is no display, so this says it first.
@@ -15,16 +15,21 @@ pub fn require_display() -> Result<(), &'static str> {
     Ok(())
 }
 
-pub fn open(shell: &AppHandle, data_dir: &Path) -> Result<WebviewWindow, Box<dyn Error>> {
+pub fn builder<'a>(
+    shell: &'a AppHandle,
+    label: &str,
+    data_dir: &Path,
+) -> Result<WebviewWindowBuilder<'a, Wry, AppHandle>, Box<dyn Error>> {
     let windows = &shell.config().app.windows;
-    let config = windows.first().ok_or("no window is configured")?;
+    let config = windows.iter().find(|window| window.label == label);
+    let config = config.ok_or("the window is not configured")?;
     let mut builder = WebviewWindowBuilder::from_config(shell, config)?.on_navigation(is_own_page);
     let webview_dir = std::path::absolute(data_dir.join("webview"))?;
     // When the data folder is broken, the system's own place lets the window open and say so.
     if std::fs::create_dir_all(&webview_dir).is_ok() {
         builder = builder.data_directory(webview_dir);
     }
-    Ok(builder.build()?)
+    Ok(builder)
 }
 
 fn is_own_page(url: &Url) -> bool {

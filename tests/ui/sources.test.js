@@ -38,8 +38,13 @@ test("templates hold no words of their own", () => {
   assert.deepEqual(found(markup, />([^<]*\p{L}[^<]*)</gu), ["Tontill"]);
 });
 
-test("the window is allowed exactly the commands that it calls", () => {
-  const called = found(scripts, /\bcall\("(\w+)"/g).map((name) => `allow-${name.replaceAll("_", "-")}`);
-  const { permissions } = JSON.parse(read("src-tauri/capabilities/main.json"));
-  assert.deepEqual(permissions.sort(), [...called, "core:event:allow-listen"].sort());
+test("each window is allowed exactly the commands that it calls", () => {
+  const called = (text) =>
+    found(text, /\bcall\("(\w+)"/g).map((name) => `allow-${name.replaceAll("_", "-")}`);
+  const granted = (window) => JSON.parse(read(`src-tauri/capabilities/${window}.json`)).permissions.sort();
+  const display = called(sources("ui/display/", ".js"));
+  // On macOS, `window.print` is a command of Tauri's.
+  const core = ["core:event:allow-listen", "core:webview:allow-print"];
+  assert.deepEqual(granted("main"), [...without(called(scripts), display), ...core].sort());
+  assert.deepEqual(granted("display"), display.sort());
 });

@@ -5,8 +5,9 @@ use serde_json::json;
 
 use crate::harness::{Computer, ENTER, Screen, WALLET, Window};
 
-const SECTIONS: [&str; 8] = [
-    "shop", "wallet", "payments", "rates", "tokens", "tills", "keys", "practice",
+const SECTIONS: [&str; 10] = [
+    "shop", "wallet", "payments", "rates", "tokens", "receipts", "display", "tills", "keys",
+    "practice",
 ];
 
 struct Tour {
@@ -110,6 +111,26 @@ impl Tour {
         self.look("outage-payment", "@status", "Cannot").await;
     }
 
+    async fn receipt_and_display(&self) {
+        let window = &self.window;
+        window.open_display().await;
+        window.face_customer().await;
+        self.look("display-welcome", "@stage", "Welcome").await;
+        window.face_cashier().await;
+        window.go("sale").await;
+        window.charge("12.50").await;
+        window.face_customer().await;
+        self.look("display-code", "@stage", "USDT").await;
+        window.face_cashier().await;
+        window.customer("exact").await;
+        window.face_customer().await;
+        self.look("display-thanks", "@stage", "Thank you").await;
+        window.face_cashier().await;
+        window.click("@view-receipt").await;
+        self.look("receipt", "dialog .paper", "").await;
+        window.click("dialog @no").await;
+    }
+
     async fn real_shop(&self) {
         let window = &self.window;
         window.open_settings("practice").await;
@@ -144,6 +165,9 @@ async fn tour(screen: Screen) {
     tour.catalog(&computer).await;
     tour.settings_and_outage().await;
     tour.real_shop().await;
+    tour.window.open_settings("practice").await;
+    tour.window.click("@enter").await;
+    tour.receipt_and_display().await;
 }
 
 #[tokio::test]

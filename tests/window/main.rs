@@ -9,7 +9,10 @@ mod inbox;
 mod keys;
 mod layout;
 mod practice;
+#[path = "../support/printer.rs"]
+mod printer;
 mod rates;
+mod receipts;
 mod sale;
 mod settings;
 mod shell;

@@ -3,6 +3,8 @@ import { part, present, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { go, onNavigate } from "../lib/navigation.js";
 import { shop, subscribe } from "../lib/session.js";
+import { BANNERS } from "../parts/banners.js";
+import { printAsOrdersArePaid } from "../receipts/printing.js";
 import { catalogScreen } from "../screens/catalog/catalog.js";
 import { inboxScreen } from "../screens/inbox.js";
 import { ordersScreen } from "../screens/orders.js";
@@ -19,12 +21,6 @@ const SCREENS = {
   inbox: inboxScreen,
   catalog: catalogScreen,
   settings: settingsScreen,
-};
-
-const BANNERS = {
-  mainnet: null,
-  testnet: { title: "ui-testnet", text: "ui-testnet-banner" },
-  practice: { title: "ui-practice", text: "ui-practice-banner" },
 };
 
 /**
@@ -60,6 +56,7 @@ export function frame(signal) {
   }
 
   showBanner(root);
+  printAsOrdersArePaid(signal);
   showInboxCount(signal, part(root, "inbox-count"));
   root.append(statusLine(signal));
   ignoreStrayClicks(root);

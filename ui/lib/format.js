@@ -53,6 +53,11 @@ export function formatRate(rate, unit) {
   return `${formatNumber(rate, { maximumSignificantDigits: 6 })}\u00a0${unit}`;
 }
 
+/** @param {string} quantity */
+export function formatQuantity(quantity) {
+  return formatNumber(quantity, allDigits(quantity, 0));
+}
+
 /** The key for the keypad. */
 export function decimalSeparator() {
   return formatNumber("0.5", { numberingSystem: "latn" }).includes(",") ? "," : ".";

@@ -16,6 +16,7 @@ import {
 } from "../parts/order.js";
 import { emptyState } from "../parts/paged-list.js";
 import { describePayment, undo } from "../parts/payment.js";
+import { receiptButtons } from "../receipts/buttons.js";
 
 /**
  * Returns the function that shows an order in `host`.
@@ -27,6 +28,7 @@ export function orderDetails(host, changed) {
   const nothing = emptyState("info", t("ui-order-none"));
   const showActions = orderActions(root, changed);
   let reference = "";
+  part(root, "facts").before(receiptButtons(() => reference));
   onPress(root, "show", (control) => act(control, () => openPayment(reference)));
 
   return (/** @type {OrderView | undefined} */ order) => {

@@ -33,6 +33,8 @@ pub(crate) enum Command {
     Watch,
     /// List the orders, newest first, or show one
     Orders { reference: Option<String> },
+    /// Show an order's receipt, and save or print it
+    Receipt(crate::receipt::Receipt),
     /// Cancel an order
     Cancel { reference: String },
     /// Accept late or short money as payment of an order

@@ -30,6 +30,7 @@ impl Context {
             Command::Orders {
                 reference: Some(reference),
             } => output.print(&self.till().await?.order(OrderRequest { reference }).await?),
+            Command::Receipt(receipt) => output.print(&receipt.run(&self.till().await?).await?),
             Command::Cancel { reference } => output.print(
                 &self
                     .till()

@@ -4,6 +4,7 @@ mod args;
 mod catalog;
 mod commands;
 mod output;
+mod receipt;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

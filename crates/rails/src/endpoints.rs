@@ -28,9 +28,7 @@ pub enum ConfigError {
 impl Endpoints {
     /// The public services, subject to `TONTILL_<SERVICE>_URL` and `TONTILL_LOOPBACK_ONLY`.
     pub fn from_env(network: Network) -> Result<Self, ConfigError> {
-        Self::from_variables(network, |name| {
-            std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
-        })
+        Self::from_variables(network, environment)
     }
 
     /// As `from_env`, reading each variable through `lookup`.
@@ -39,7 +37,7 @@ impl Endpoints {
         lookup: impl Fn(&str) -> Option<String>,
     ) -> Result<Self, ConfigError> {
         let variable = |name: &str| lookup(name).filter(|value| !value.trim().is_empty());
-        let loopback_only = variable("TONTILL_LOOPBACK_ONLY").is_some_and(|value| value != "0");
+        let loopback_only = is_loopback_only(&lookup);
         let mut origins = BTreeMap::new();
         for service in Service::ALL {
             let custom = variable(&format!("{}_URL", service.env_prefix()));
@@ -95,6 +93,19 @@ fn parse_origin(service: Service, text: &str) -> Result<Url, ConfigError> {
         "http" if is_loopback(&url) => Ok(url),
         _ => Err(ConfigError::Insecure(service)),
     }
+}
+
+fn environment(name: &str) -> Option<String> {
+    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+}
+
+/// Whether the environment forbids connections to any other computer.
+pub fn loopback_only() -> bool {
+    is_loopback_only(environment)
+}
+
+fn is_loopback_only(lookup: impl Fn(&str) -> Option<String>) -> bool {
+    lookup("TONTILL_LOOPBACK_ONLY").is_some_and(|value| !value.trim().is_empty() && value != "0")
 }
 
 pub(crate) fn is_loopback(url: &Url) -> bool {

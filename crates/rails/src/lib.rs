@@ -14,7 +14,7 @@ mod tonapi;
 mod toncenter;
 mod wire;
 
-pub use endpoints::{ConfigError, Endpoints};
+pub use endpoints::{ConfigError, Endpoints, loopback_only};
 pub use error::RailError;
 pub use feeds::{FeedPrice, PriceFeeds, Ticker};
 pub use gateway::KeyState;

@@ -13,6 +13,7 @@ use crate::{Result, StoreError};
 const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/001-payments.sql"),
     include_str!("../migrations/002-counter.sql"),
+    include_str!("../migrations/003-receipts.sql"),
 ];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"

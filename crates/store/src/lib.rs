@@ -7,6 +7,7 @@ mod error;
 mod file;
 mod orders;
 mod payments;
+mod prints;
 mod shop;
 mod watches;
 

@@ -29,10 +29,11 @@ pub(crate) fn png(image: &GrayImage) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn data_url(image: &GrayImage) -> Result<String> {
-    Ok(format!(
-        "data:image/png;base64,{}",
-        STANDARD.encode(png(image)?)
-    ))
+    Ok(png_url(&png(image)?))
+}
+
+pub(crate) fn png_url(png: &[u8]) -> String {
+    format!("data:image/png;base64,{}", STANDARD.encode(png))
 }
 
 fn failed(cause: impl std::fmt::Display) -> Error {

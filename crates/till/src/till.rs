@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
-use tokio::sync::broadcast;
+use tokio::sync::{broadcast, watch};
 use tontill_core::UnixTime;
 use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
@@ -17,8 +17,9 @@ use crate::i18n::Wording;
 use crate::keys::Keys;
 use crate::practice::Practice;
 use crate::rates::Rates;
+use crate::receipts::PrintQueue;
 use crate::shop::Settings;
-use crate::view::{Books, Event};
+use crate::view::{Books, CheckoutRequest, Event};
 use crate::watch::Watcher;
 use crate::{DataFolder, Error, Result};
 
@@ -73,6 +74,9 @@ pub struct Shared {
     pub(crate) events: broadcast::Sender<Event>,
     pub(crate) wording: Mutex<Wording>,
     pub(crate) chosen_file: Mutex<Option<Arc<ChosenFile>>>,
+    pub(crate) print_queue: PrintQueue,
+    /// The order that the customer display shows.
+    pub(crate) on_screen: watch::Sender<Option<CheckoutRequest>>,
     random: Mutex<StdRng>,
 }
 
@@ -127,6 +131,8 @@ impl Till {
             events: broadcast::channel(1024).0,
             wording: Mutex::new(wording),
             chosen_file: Mutex::default(),
+            print_queue: PrintQueue::default(),
+            on_screen: watch::Sender::default(),
             random: Mutex::new(random),
         }))
     }

@@ -5,6 +5,7 @@
 mod cashier;
 mod computer;
 mod dialogs;
+mod display;
 mod process;
 mod window;
 

@@ -141,8 +141,10 @@ impl Window {
     pub async fn click(&self, selector: &str) {
         self.wait_for(selector).await;
         let listen = "window.clicked = false;
-            addEventListener('click', () => { window.clicked = true }, { capture: true, once: true })";
-        self.script(listen, vec![]).await;
+            addEventListener('click', () => { window.clicked = true }, { capture: true, once: true });
+            // The driver does not scroll to something that is partly in view.
+            document.querySelector(arguments[0])?.scrollIntoView({ block: 'nearest' })";
+        self.script(listen, vec![css(selector).into()]).await;
         // A list may redraw its row between the finding and the click.
         eventually(async || {
             let found = self.client.find(Locator::Css(&css(selector))).await;

@@ -3,6 +3,7 @@ import { onPress, part, patch, setTexts, view } from "../../lib/dom.js";
 import { formatAsset } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { priceOf, remarkNotices } from "../../parts/order.js";
+import { receiptButtons } from "../../receipts/buttons.js";
 
 /**
  * Fills the panel while the order is paid. Only a person takes it away.
@@ -21,6 +22,7 @@ export function showPaid(root, order, done) {
   if (!host.firstChild) {
     host.append(view("paid"));
     onPress(host, "done", done);
+    part(host, "done").after(receiptButtons(() => order.reference));
     // Waits for the screen to be in the window, when it opens already paid.
     queueMicrotask(() => part(host, "done").focus());
   }

@@ -6,6 +6,7 @@ import { go } from "../../lib/navigation.js";
 import { shop, subscribe } from "../../lib/session.js";
 import { act, announce } from "../../parts/announce.js";
 import { methodChoices } from "../../parts/choices.js";
+import { mirrorOnDisplay } from "../../parts/customer-display.js";
 import { orderActions } from "../../parts/order.js";
 import { tabs } from "../../parts/tabs.js";
 import { runCountdown, showBill } from "./bill.js";
@@ -61,6 +62,7 @@ export function paymentScreen(signal, first) {
   show(first);
   runCountdown(signal, root, () => checkout.order, reload);
   holdFocus(signal, reference);
+  mirrorOnDisplay(signal, root, request);
   // Catches whatever happened between that reply and this screen's first event.
   reload();
   return root;

@@ -1,7 +1,9 @@
 import { part, setTexts, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { version } from "../../lib/session.js";
+import { displaySection } from "../../parts/customer-display.js";
 import { tabs } from "../../parts/tabs.js";
+import { receiptsSection } from "../../receipts/settings.js";
 import { keysSection } from "./keys.js";
 import { practiceSection } from "./practice.js";
 import { paymentsSection, ratesSection, shopSection, tillsSection, walletSection } from "./shop.js";
@@ -14,6 +16,8 @@ const SECTIONS = {
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
   tokens: { title: "ui-tokens", about: "ui-tokens-about", build: tokensSection },
+  receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
+  display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
   tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },

@@ -1,10 +1,11 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-mod printer;
+#[path = "../../../../tests/support/printout.rs"]
+mod printout;
 
 use tontill_paper::{Document, Roll, Style, escpos};
 
-use crate::printer::{Printout, read_code};
+use crate::printout::{Printout, read_code};
 
 const LINK: &str = "https://example.org/transaction/0123456789abcdef0123456789abcdef";
 

@@ -8,6 +8,7 @@ commands! {
         set_up(SetupRequest) -> WalletSaved;
         choose_language(LanguageChoice) -> Startup;
         open_books(BooksRequest) -> Startup;
+        display_view(DisplayRequest) -> DisplayView;
     }
     till {
         health(Empty) -> Health;
@@ -35,6 +36,18 @@ commands! {
         commit_import(ImportOptions) -> ImportSummary;
         forget_import(Empty) -> ();
         change_counter_settings(CounterSettings) -> SettingsView;
+
+        show_on_display(ShowRequest) -> ();
+        choose_tip(TipRequest) -> ();
+
+        receipt_settings(Empty) -> ReceiptSettings;
+        change_receipt_settings(ReceiptSettings) -> ReceiptSettings;
+        preview_receipt(OrderRequest) -> PaperPicture;
+        print_receipt(OrderRequest) -> Printing;
+        print_if_due(OrderRequest) -> Printing;
+        open_drawer_if_due(OrderRequest) -> ();
+        confirm_print(PrintRecord) -> ();
+        test_print(Empty) -> Printing;
 
         inbox(InboxRequest) -> PaymentPage;
         attach_payment(AttachRequest) -> OrderView;

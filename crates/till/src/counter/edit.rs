@@ -19,7 +19,7 @@ const MAX_HELD: usize = 50;
 const DISCOUNT: &str = "error-discount-percent";
 
 impl Till {
-    pub(super) fn apply_edit(&self, db: &Db, edit: CartEdit) -> Result<()> {
+    pub(crate) fn apply_edit(&self, db: &Db, edit: CartEdit) -> Result<()> {
         let shop: Settings = db.settings()?;
         let rules = shop.own_price_rules();
         let mut cart = current(db)?;

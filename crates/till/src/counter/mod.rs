@@ -6,7 +6,7 @@ mod present;
 use tontill_core::cart::Cart;
 use tontill_store::Db;
 
-pub(crate) use present::{price_text, sale_view};
+pub(crate) use present::{cart_view, price_text, sale_view};
 
 use crate::catalog::product_view;
 use crate::sales::{NewOrder, Tender};

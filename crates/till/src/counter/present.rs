@@ -14,7 +14,7 @@ use crate::view::*;
 
 const HELD_ITEMS_SHOWN: usize = 3;
 
-pub(super) fn cart_view(db: &Db) -> Result<CartView> {
+pub(crate) fn cart_view(db: &Db) -> Result<CartView> {
     let shop: Settings = db.settings()?;
     let (cart, rules) = (current(db)?, shop.own_price_rules());
     let unit = &rules.unit;

@@ -15,7 +15,7 @@ use tontill_ton::{Address, Network};
 use super::pricing::typed_decimals;
 use super::{friendly, read_currency};
 use crate::i18n::Language;
-use crate::view::{Books, MethodView, SettingsView};
+use crate::view::{Books, MethodView, ReceiptSettings, SettingsView};
 use crate::{Error, Result};
 
 pub(crate) const GRAM_FEED: &str = "the-open-network";
@@ -59,6 +59,7 @@ pub(crate) struct Settings {
     pub(crate) register_keypad: bool,
     /// For currencies whose cents nobody uses.
     pub(crate) whole_units: bool,
+    pub(crate) receipts: ReceiptSettings,
 }
 
 impl Default for Settings {
@@ -86,6 +87,7 @@ impl Default for Settings {
             tip_presets: Vec::new(),
             register_keypad: false,
             whole_units: false,
+            receipts: ReceiptSettings::default(),
         }
     }
 }

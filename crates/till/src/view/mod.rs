@@ -3,17 +3,21 @@
 
 mod catalog;
 mod counter;
+mod display;
 mod health;
 mod import;
 mod orders;
+mod receipts;
 mod settings;
 mod startup;
 
 pub use catalog::*;
 pub use counter::*;
+pub use display::*;
 pub use health::*;
 pub use import::*;
 pub use orders::*;
+pub use receipts::*;
 pub use settings::*;
 pub use startup::*;
 pub use tontill_core::inbox::Place;

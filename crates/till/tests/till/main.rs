@@ -5,7 +5,12 @@ mod catalog;
 mod contract;
 mod counter;
 mod customers;
+mod display;
 mod harness;
 mod pricing;
+#[path = "../../../../tests/support/printer.rs"]
+mod printer;
+mod printing;
 mod providers;
+mod receipts;
 mod routes;

@@ -49,7 +49,7 @@ impl Printout {
                     line.push(char::from(*byte));
                     rest
                 }
-                [byte @ 128.., rest @ ..] => {
+                [byte @ 128..=255, rest @ ..] => {
                     line.push_str(&page.expect("no code page").decode(&[*byte]).0);
                     rest
                 }

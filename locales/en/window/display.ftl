@@ -1,0 +1,26 @@
+ui-second-screen = Customer display
+ui-second-screen-about = Shows the customer their cart, the tip choices and the code to scan.
+ui-second-screen-hint = It fills your second monitor, if you have one, and opens with the till until you close it.
+ui-second-screen-open = Open the display
+ui-second-screen-close = Close the display
+ui-second-screen-failed = The customer display did not respond: { $detail }
+
+ui-display-welcome = Welcome
+ui-display-typed-amount = Item
+ui-display-discount = Discount
+ui-display-tax = Tax
+ui-display-tax-included = Tax included
+ui-display-tip = Tip
+ui-display-total = Total
+ui-display-add-tip = Add a tip?
+ui-display-no-tip = No tip
+ui-display-scan = Scan with your wallet app to pay.
+ui-display-scan-plain = Scan, then type this amount and the comment { $comment }.
+ui-display-rest = { $amount } left to pay
+ui-display-on-its-way = On its way
+ui-display-on-its-way-text = Please wait, and do not pay again.
+ui-display-ask-cashier = One moment
+ui-display-ask-cashier-text = Please speak to the cashier.
+ui-display-thanks = Thank you!
+ui-display-paid = Paid
+ui-display-change = Your change: { $change }

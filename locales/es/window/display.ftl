@@ -1,0 +1,26 @@
+ui-second-screen = Pantalla del cliente
+ui-second-screen-about = Muestra al cliente su compra, las propinas y el código de pago.
+ui-second-screen-hint = Ocupa el segundo monitor, si lo hay, y se abre con la caja hasta que usted la cierre.
+ui-second-screen-open = Abrir la pantalla
+ui-second-screen-close = Cerrar la pantalla
+ui-second-screen-failed = La pantalla del cliente no respondió: { $detail }
+
+ui-display-welcome = Bienvenidos
+ui-display-typed-amount = Artículo
+ui-display-discount = Descuento
+ui-display-tax = Impuestos
+ui-display-tax-included = Impuestos incluidos
+ui-display-tip = Propina
+ui-display-total = Total
+ui-display-add-tip = ¿Dejar propina?
+ui-display-no-tip = Sin propina
+ui-display-scan = Escanee el código con su monedero para pagar.
+ui-display-scan-plain = Escanee y escriba este importe y el comentario { $comment }.
+ui-display-rest = Faltan { $amount }
+ui-display-on-its-way = En camino
+ui-display-on-its-way-text = Espere, por favor, y no pague de nuevo.
+ui-display-ask-cashier = Un momento
+ui-display-ask-cashier-text = Consulte en caja, por favor.
+ui-display-thanks = ¡Gracias!
+ui-display-paid = Pagado
+ui-display-change = Su cambio: { $change }

@@ -1,0 +1,26 @@
+ui-second-screen = Экран покупателя
+ui-second-screen-about = Показывает покупателю корзину, выбор чаевых и код для оплаты.
+ui-second-screen-hint = Он занимает второй монитор, если тот есть, и открывается вместе с кассой, пока вы его не закроете.
+ui-second-screen-open = Открыть экран
+ui-second-screen-close = Закрыть экран
+ui-second-screen-failed = Экран покупателя не отвечает: { $detail }
+
+ui-display-welcome = Добро пожаловать
+ui-display-typed-amount = Товар
+ui-display-discount = Скидка
+ui-display-tax = Налог
+ui-display-tax-included = В том числе налог
+ui-display-tip = Чаевые
+ui-display-total = Итого
+ui-display-add-tip = Оставить чаевые?
+ui-display-no-tip = Без чаевых
+ui-display-scan = Отсканируйте код в приложении кошелька.
+ui-display-scan-plain = Отсканируйте, введите эту сумму и комментарий { $comment }.
+ui-display-rest = Осталось { $amount }
+ui-display-on-its-way = Платёж в пути
+ui-display-on-its-way-text = Подождите, платить ещё раз не нужно.
+ui-display-ask-cashier = Минуточку
+ui-display-ask-cashier-text = Обратитесь к кассиру.
+ui-display-thanks = Спасибо!
+ui-display-paid = Оплачено
+ui-display-change = Ваша сдача: { $change }
