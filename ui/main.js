@@ -10,6 +10,7 @@ import { setupScreen } from "./screens/setup.js";
 
 const FRAGMENTS = [
   "frame/frame.html",
+  "parts/counter.html",
   "parts/icons.html",
   "parts/parts.html",
   "screens/catalog/catalog.html",

@@ -9,9 +9,11 @@ import { catalogScreen } from "../screens/catalog/catalog.js";
 import { inboxScreen } from "../screens/inbox.js";
 import { ordersScreen } from "../screens/orders.js";
 import { paymentScreen } from "../screens/payment/payment.js";
-import { clearDraft, saleScreen } from "../screens/sale.js";
+import { clearDraft } from "../screens/sale/draft.js";
+import { saleScreen } from "../screens/sale.js";
 import { settingsScreen } from "../screens/settings/settings.js";
 import { announceArrivals } from "./arrivals.js";
+import { listenForScans } from "./scanning.js";
 import { statusLine } from "./status-line.js";
 
 /** The screens on the rail. */
@@ -61,6 +63,7 @@ export function frame(signal) {
   root.append(statusLine(signal));
   ignoreStrayClicks(root);
   announceArrivals(signal, () => (current.screen === "payment" ? current.checkout.order.reference : null));
+  listenForScans(signal);
   clearDraft();
   go(current);
   return root;

@@ -1,6 +1,12 @@
 // Amounts go to Intl as strings, which it formats exactly. None ever becomes a Number.
 
-/** @typedef {{ locale: string | undefined, timeZone: string | undefined, currencies: Set<string> }} Region */
+/**
+ * @typedef {object} Region
+ * @property {string | undefined} locale
+ * @property {string | undefined} timeZone
+ * @property {Set<string>} currencies
+ * @property {string} [wholeCurrency] One that the shop prices without decimals.
+ */
 
 /** @type {Region} */
 let region = { locale: undefined, timeZone: undefined, currencies: new Set() };
@@ -42,7 +48,8 @@ export function formatAsset(amount, asset) {
  */
 export function formatPrice(amount, unit) {
   if (!region.currencies.has(unit)) return formatAsset(amount, unit);
-  return formatNumber(amount, { style: "currency", currency: unit, ...allDigits(amount, 0) });
+  const shown = unit === region.wholeCurrency ? amount.replace(/\.0+$/, "") : amount;
+  return formatNumber(shown, { style: "currency", currency: unit, ...allDigits(shown, 0) });
 }
 
 /**
@@ -62,6 +69,12 @@ export function formatQuantity(quantity) {
 export function decimalSeparator() {
   return formatNumber("0.5", { numberingSystem: "latn" }).includes(",") ? "," : ".";
 }
+
+/**
+ * A number from the till, as a person here would type it.
+ * @param {string} number
+ */
+export const asTyped = (number) => number.replace(".", decimalSeparator());
 
 /** @param {Intl.DateTimeFormatOptions} options */
 function inShopZone(options) {

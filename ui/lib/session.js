@@ -33,6 +33,9 @@ export function onSessionStart(handler) {
   started = handler;
 }
 
+/** @param {SettingsView | null} settings */
+const wholeCurrency = (settings) => (settings?.counter.whole_units ? settings.currency : undefined);
+
 /** @param {Startup} startup */
 export async function beginSession(startup) {
   state.choices = await call("choices", {});
@@ -44,6 +47,7 @@ export async function beginSession(startup) {
   useRegion({
     locale: startup.locale,
     timeZone: startup.shop?.timezone,
+    wholeCurrency: wholeCurrency(startup.shop),
     currencies: new Set(state.choices.currencies.map(({ code }) => code)),
   });
   started(startup, session.signal);
@@ -62,7 +66,7 @@ export async function openBooks(books) {
 /** @param {SettingsView} settings */
 export function adoptSettings(settings) {
   state.shop = settings;
-  useRegion({ timeZone: settings.timezone });
+  useRegion({ timeZone: settings.timezone, wholeCurrency: wholeCurrency(settings) });
   publish({ event: "refresh" });
 }
 

@@ -9,6 +9,7 @@ import { call } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
 import { health } from "../lib/session.js";
 import { act } from "./announce.js";
+import { cashTaken } from "./cash.js";
 import { confirmed } from "./dialog.js";
 import { notice } from "./notice.js";
 
@@ -82,7 +83,11 @@ export async function orderPage(after, unfinished) {
 export function remarks(order) {
   const { asset, missing, excess, status } = order;
   const sentences = [];
-  if (missing) {
+  if (missing && isWaiting(order) && order.payments.every(({ cash }) => cash)) {
+    sentences.push(
+      [...cashTaken(order), t("ui-cash-rest", { amount: formatAsset(missing, asset) })].join(" · "),
+    );
+  } else if (missing) {
     const amounts = { received: formatAsset(order.received, asset), missing: formatAsset(missing, asset) };
     sentences.push(t(isWaiting(order) ? "ui-remark-rest" : "ui-remark-short", amounts));
   }

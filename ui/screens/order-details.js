@@ -1,6 +1,6 @@
 /** @import { OrderView, PaymentView } from "../api.js" */
 import { onPress, part, patch, setTexts, view } from "../lib/dom.js";
-import { formatAsset, formatTime } from "../lib/format.js";
+import { formatAsset, formatPrice, formatTime } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
 import { act } from "../parts/announce.js";
 import { notice } from "../parts/notice.js";
@@ -17,6 +17,8 @@ import {
 import { emptyState } from "../parts/paged-list.js";
 import { describePayment, undo } from "../parts/payment.js";
 import { receiptButtons } from "../receipts/buttons.js";
+import { adjustmentRows, isItemised, lineTexts } from "../parts/sale-figures.js";
+import { canReopen, reopen } from "./sale/cart-state.js";
 
 /**
  * Returns the function that shows an order in `host`.
@@ -30,6 +32,7 @@ export function orderDetails(host, changed) {
   let reference = "";
   part(root, "facts").before(receiptButtons(() => reference));
   onPress(root, "show", (control) => act(control, () => openPayment(reference)));
+  onPress(root, "reopen", (control) => act(control, () => reopen(reference)));
 
   return (/** @type {OrderView | undefined} */ order) => {
     patch(host, [order ? root : nothing]);
@@ -41,25 +44,40 @@ export function orderDetails(host, changed) {
     patch(part(root, "notices"), [...unchecked, ...remarkNotices(order)]);
     showActions(order);
     part(root, "show").hidden = !isWaiting(order);
-    part(root, "actions").hidden = !isWaiting(order) && !order.can_accept;
+    part(root, "actions").hidden = !isWaiting(order) && !order.can_accept && !canReopen(order);
+    part(root, "reopen").hidden = !canReopen(order);
+    showSold(root, order);
     patch(part(root, "facts"), facts(order));
     part(root, "money").hidden = order.payments.length === 0;
     patch(part(root, "payments"), order.payments.map(paymentLine));
   };
 }
 
+/**
+ * @param {HTMLElement} root
+ * @param {OrderView} order
+ */
+function showSold(root, { sale, currency }) {
+  const lines = sale.lines.map((line) => view("sold-line", lineTexts(line, currency)));
+  part(root, "sold").hidden = !isItemised(sale);
+  patch(part(root, "lines"), lines);
+  patch(part(root, "figures"), adjustmentRows(sale, currency));
+}
+
 /** @param {OrderView} order */
 function facts(order) {
   const rate = t("ui-rate-with-source", { rate: rateOf(order), source: order.rate_source });
+  const inCash = order.method === "cash";
   const values = {
     "ui-reference": order.reference,
     "ui-note": order.note,
     "ui-created": formatTime(order.created_at),
     "ui-deadline": order.status === "paid" ? "" : formatTime(order.expires_at),
-    "ui-due": formatAsset(order.due, order.asset),
-    "ui-received": order.payments.length > 0 ? formatAsset(order.received, order.asset) : "",
+    "ui-due": inCash ? "" : formatAsset(order.due, order.asset),
+    "ui-received": order.payments.length > 0 && !inCash ? formatAsset(order.received, order.asset) : "",
     "ui-rate-label": order.currency === order.asset ? "" : rate,
-    "ui-wallet": order.address,
+    "ui-cash-change-given": order.change ? formatPrice(order.change, order.currency) : "",
+    "ui-wallet": inCash ? "" : order.address,
   };
   const present = Object.entries(values).filter(([, value]) => value);
   return present.map(([id, value]) => {
@@ -73,6 +91,8 @@ function facts(order) {
 function paymentLine(payment) {
   const line = view("order-payment");
   describePayment(line, payment);
+  if (payment.cash)
+    setTexts(line, { amount: formatPrice(payment.amount, payment.asset), comment: t("ui-cash") });
   part(line, "late").hidden = !payment.late;
   part(line, "wrong").hidden = !payment.wrong_asset;
   part(line, "by-hand").hidden = !payment.attached_by_hand;

@@ -1,95 +1,172 @@
-import { input, onKey, onSubmit, part, patch, select, setTexts, view } from "../lib/dom.js";
-import { formatPrice } from "../lib/format.js";
+/** @import { CartView, Checkout } from "../api.js" */
+import { input, onKey, onPress, onSubmit, part, patch, select, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
-import { call } from "../lib/ipc.js";
+import { asError, reloader } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
 import { health, shop, subscribe } from "../lib/session.js";
-import { act } from "../parts/announce.js";
+import { askForCash } from "../parts/cash.js";
 import { currencyOptions, methodChoices } from "../parts/choices.js";
-import { attempt, notice } from "../parts/notice.js";
-import { openPayment, orderPage, orderRow } from "../parts/order.js";
-import { emptyState, pagedList } from "../parts/paged-list.js";
+import { followRegister, keypad, offerPoint, pressKey, pricesTakePoint, write } from "../parts/keypad.js";
+import { attempt, errorNotice, notice } from "../parts/notice.js";
 import { tabs } from "../parts/tabs.js";
-import { keypad } from "./keypad.js";
-
-/** @typedef {{ amount: string, note: string, unit?: string, method?: string, request_id: string }} Draft */
-
-/**
- * The sale being rung up. It outlives the screen, so that a look at Orders loses nothing.
- * @type {Draft}
- */
-let draft;
-
-export function clearDraft() {
-  draft = { amount: "", note: "", request_id: crypto.randomUUID() };
-}
-
-const unit = () => draft.unit ?? shop().currency;
-const method = () => shop().methods.find(({ id }) => id === draft.method)?.id ?? shop().default_method;
+import { complain, editCart, readCart } from "./sale/cart-state.js";
+import {
+  addTyped,
+  changeDraft,
+  charge,
+  chargeCart,
+  chargeLabel,
+  draft,
+  inOwnCurrency,
+  method,
+  unit,
+} from "./sale/draft.js";
+import { ticket } from "./sale/ticket.js";
+import { productTiles } from "./sale/tiles.js";
 
 /** @param {AbortSignal} signal */
 export function saleScreen(signal) {
   const root = view("sale");
-  const [amount, note, units] = [input(root, "amount"), input(root, "note"), select(root, "unit")];
+  const amount = input(root, "amount");
   const error = part(root, "error");
+  /** @type {CartView | undefined} */
+  let cart;
 
   const showMethods = tabs(part(root, "methods"), (id) => change({ method: id }));
   function show() {
     showMethods(methodChoices(), method());
-    setTexts(root, { "unit-code": unit(), charge: chargeLabel() });
+    if (amount.value !== draft.amount) amount.value = draft.amount;
+    setTexts(root, { "unit-code": unit(), charge: chargeLabel(cart) });
     amount.classList.toggle("long", draft.amount.length > 10);
+    offerPoint(root, !inOwnCurrency() || pricesTakePoint());
+    part(root, "add-typed").hidden = !inOwnCurrency();
+    part(root, "cash").hidden = !inOwnCurrency() && !cart?.sale.lines.length;
     const blind = health()?.watch === "cannot_check";
     patch(part(root, "warnings"), blind ? [notice("warn", t("ui-sale-cannot-check"))] : []);
   }
-  /** A changed sale is a new request; an unchanged one can be sent again safely. */
-  function change(/** @type {Partial<Draft>} */ changes) {
-    draft = { ...draft, ...changes, request_id: crypto.randomUUID() };
+  /** @type {typeof changeDraft} */
+  function change(changes) {
+    changeDraft(changes);
     error.replaceChildren();
     show();
   }
 
+  amountEntry(signal, root, change);
+  productTiles(signal, root);
+  saleActions(signal, root, show);
+  const showTicket = ticket(signal, root);
+  const showNote = noteField(input(root, "note"));
+  const reload = reloader(
+    readCart,
+    (loaded) => {
+      cart = loaded;
+      showTicket(cart);
+      showNote(cart.note);
+      show();
+    },
+    (problem) => patch(error, [errorNotice(problem)]),
+  );
+  subscribe(signal, ({ event }) => (event === "cart" || event === "refresh" ? reload() : show()));
+  reload();
+  show();
+  return root;
+}
+
+/**
+ * Feeds the amount from the on-screen keys, and from the keyboard wherever the focus is.
+ * @param {AbortSignal} signal
+ * @param {HTMLElement} root
+ * @param {typeof changeDraft} change
+ */
+function amountEntry(signal, root, change) {
+  const [amount, units] = [input(root, "amount"), select(root, "unit")];
   units.append(...unitOptions());
   units.value = unit();
-  if (!units.value) units.value = draft.unit = shop().currency;
-  amount.value = draft.amount;
-  note.value = draft.note;
-  amount.addEventListener("input", () => change({ amount: amount.value }));
-  note.addEventListener("input", () => change({ note: note.value }));
+  if (!units.value) changeDraft({ unit: undefined });
+  units.value = unit();
   units.addEventListener("change", () => {
     const asset = shop().methods.find(({ asset }) => asset === units.value);
     change({ unit: units.value, method: asset?.id ?? draft.method });
   });
-  keypad(signal, root, amount);
-  onSubmit(root, () => attempt(root, error, () => charge(signal)));
+
+  followRegister(amount, inOwnCurrency);
+  amount.addEventListener("input", () => change({ amount: amount.value }));
+  part(root, "keys").append(keypad(() => amount));
+  // After a click or a tap, Enter charges instead of pressing that button again.
+  root.addEventListener("mousedown", (event) => {
+    if (!(event.target instanceof Element && event.target.closest("button"))) return;
+    event.preventDefault();
+    amount.focus();
+  });
   onKey(signal, (event) => {
+    if (event.target instanceof HTMLInputElement && event.target !== amount) return;
+    if (event.key === "Escape" && !event.repeat) {
+      write(amount, "");
+    } else if (event.key === "+") {
+      event.preventDefault();
+      part(root, "add-typed").click();
+    } else if (event.target !== amount && /^([\d.,]|Backspace)$/.test(event.key)) {
+      event.preventDefault();
+      amount.setSelectionRange(amount.value.length, amount.value.length);
+      pressKey(amount, event.key === "Backspace" ? "erase" : event.key);
+    }
+  });
+}
+
+/**
+ * Add, Cash and Charge.
+ * @param {AbortSignal} signal
+ * @param {HTMLElement} root
+ * @param {() => void} show
+ */
+function saleActions(signal, root, show) {
+  const error = part(root, "error");
+  const open = (/** @type {Checkout} */ checkout) => signal.aborted || go({ screen: "payment", checkout });
+
+  async function cash() {
+    await addTyped(show);
+    const { id, currency, sale } = await readCart();
+    if (sale.lines.length === 0) return patch(error, [notice("info", t("ui-cart-nothing"))]);
+    await askForCash({
+      currency,
+      due: async () => (await readCart()).sale.total,
+      async take(tendered) {
+        const tender = tendered === null ? { method: "cash" } : { method: method(), cash: tendered };
+        open(await chargeCart({ cart: id, ...tender }));
+      },
+    });
+  }
+
+  onPress(root, "add-typed", () =>
+    addTyped(show).catch((thrown) => patch(error, [errorNotice(asError(thrown))])),
+  );
+  onPress(root, "cash", (control) => attempt(control, error, cash));
+  onSubmit(root, () => attempt(root, error, () => charge(input(root, "note").value, show).then(open)));
+  onKey(signal, (event) => {
+    if (event.key === "F2") part(root, "cash").click();
     const onOtherButton = event.target instanceof HTMLButtonElement && event.target.role !== "tab";
     if (event.key !== "Enter" || onOtherButton) return;
     event.preventDefault();
     // A key still held from the last screen is not a new sale.
     if (!event.repeat) part(root, "charge").click();
   });
-
-  subscribe(signal, show);
-  listUnfinished(signal, part(root, "unfinished"));
-  show();
-  return root;
 }
 
-/** @param {AbortSignal} signal */
-async function charge(signal) {
-  const sent = draft;
-  const checkout = await call("charge", { ...sent, unit: unit(), method: method() });
-  if (draft === sent) clearDraft();
-  if (!signal.aborted) go({ screen: "payment", checkout });
-}
-
-/** Repeats the amount on the button when it can be read only one way. The till judges the rest. */
-function chargeLabel() {
-  const [, whole, fraction = ""] = /^(\d{1,9})(?:[.,](\d{0,2}))?$/.exec(draft.amount) ?? [];
-  const decimals = unit() === shop().currency ? shop().decimals : fraction.length;
-  if (!whole || fraction.length > decimals) return t("ui-charge");
-  const amount = decimals > 0 ? `${whole}.${fraction.padEnd(decimals, "0")}` : whole;
-  return t("ui-charge-amount", { amount: formatPrice(amount, unit()) });
+/**
+ * Saves the note as it is typed. Returns the function that shows the stored one.
+ * @param {HTMLInputElement} field
+ */
+function noteField(field) {
+  let unsaved = 0;
+  field.addEventListener("input", async () => {
+    changeDraft({});
+    unsaved++;
+    await editCart({ action: "note", note: field.value }).catch(complain);
+    unsaved--;
+  });
+  return (/** @type {string} */ stored) => {
+    if (unsaved === 0 && stored !== field.value.trim()) field.value = stored;
+  };
 }
 
 function unitOptions() {
@@ -99,17 +176,4 @@ function unitOptions() {
   others.append(...currencyOptions().filter(({ value }) => value !== currency));
   const label = (/** @type {string} */ asset) => (asset === "GRAM" ? t("ui-gram-long") : asset);
   return [new Option(currency), ...methods.map(({ asset }) => new Option(label(asset), asset)), others];
-}
-
-/**
- * @param {AbortSignal} signal
- * @param {HTMLElement} host
- */
-function listUnfinished(signal, host) {
-  const list = pagedList(host, {
-    page: (after) => orderPage(after, true),
-    row: (order) => orderRow(order, (control) => act(control, () => openPayment(order.reference))),
-    empty: emptyState("orders", t("ui-open-orders-empty")),
-  });
-  subscribe(signal, ({ event }) => (event === "health" ? list.redraw() : list.reload()));
 }

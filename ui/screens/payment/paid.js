@@ -1,7 +1,8 @@
 /** @import { OrderView } from "../../api.js" */
 import { onPress, part, patch, setTexts, view } from "../../lib/dom.js";
-import { formatAsset } from "../../lib/format.js";
+import { formatAsset, formatPrice } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
+import { cashTaken } from "../../parts/cash.js";
 import { priceOf, remarkNotices } from "../../parts/order.js";
 import { receiptButtons } from "../../receipts/buttons.js";
 
@@ -28,10 +29,18 @@ export function showPaid(root, order, done) {
   }
   setTexts(host, {
     "paid-total": priceOf(order),
-    "paid-about": t("ui-paid-about", {
-      received: formatAsset(order.received, order.asset),
-      reference: order.reference,
-    }),
+    change: order.change ? t("ui-cash-change", { amount: formatPrice(order.change, order.currency) }) : "",
+    "paid-about": howPaid(order),
   });
   patch(part(host, "remarks"), remarkNotices(order));
+}
+
+/** @param {OrderView} order */
+function howPaid(order) {
+  const { reference, payments } = order;
+  const cash = cashTaken(order);
+  if (cash.length === 0)
+    return t("ui-paid-about", { received: formatAsset(order.received, order.asset), reference });
+  const coins = payments.filter((payment) => !payment.cash && !payment.wrong_asset);
+  return [...cash, ...coins.map(({ amount, asset }) => formatAsset(amount, asset)), reference].join(" · ");
 }

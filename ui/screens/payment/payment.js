@@ -1,14 +1,17 @@
-/** @import { Checkout, QrForm } from "../../api.js" */
+/** @import { Checkout, CheckoutRequest, OrderView, QrForm } from "../../api.js" */
 import { onKey, onPress, part, select, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call, reloader } from "../../lib/ipc.js";
 import { go } from "../../lib/navigation.js";
 import { shop, subscribe } from "../../lib/session.js";
 import { act, announce } from "../../parts/announce.js";
+import { askForCash } from "../../parts/cash.js";
 import { methodChoices } from "../../parts/choices.js";
 import { mirrorOnDisplay } from "../../parts/customer-display.js";
 import { orderActions } from "../../parts/order.js";
+import { isItemised } from "../../parts/sale-figures.js";
 import { tabs } from "../../parts/tabs.js";
+import { canReopen, reopen } from "../sale/cart-state.js";
 import { runCountdown, showBill } from "./bill.js";
 import { showCode } from "./code.js";
 import { showPaid } from "./paid.js";
@@ -32,7 +35,9 @@ export function paymentScreen(signal, first) {
     show,
     ({ message }) => announce("bad", message),
   );
-  const showActions = orderActions(root, ({ status }) => (status === "cancelled" ? leave() : reload()));
+  const showActions = orderActions(root, (order) =>
+    order.status === "cancelled" ? leaveCancelled(order) : reload(),
+  );
   const showMethods = tabs(part(root, "methods"), (method) =>
     act(part(root, "methods"), () => call("switch_method", { ...request(), method }).then(reload)),
   );
@@ -44,11 +49,18 @@ export function paymentScreen(signal, first) {
     showCode(root, checkout);
     showMethods(methodChoices(), checkout.order.method);
     showActions(checkout.order);
+    part(root, "cash").hidden = checkout.order.cash_due === null;
+    part(root, "reopen").hidden = !canReopen(checkout.order);
     showPaid(root, checkout.order, leave);
   }
 
   picker.addEventListener("change", reload);
   onPress(root, "back", leave);
+  onPress(root, "cash", (control) =>
+    act(control, () => takeCash(checkout.order.currency, request()).then(reload)),
+  );
+  onPress(root, "reopen", (control) => act(control, () => reopen(reference)));
+  onKey(signal, (event) => event.key === "F2" && checkout.order.cash_due && part(root, "cash").click());
   onPress(root, "save", (control) =>
     act(control, async () => (await call("save_qr", request())) && announce("good", t("ui-qr-saved"))),
   );
@@ -66,6 +78,28 @@ export function paymentScreen(signal, first) {
   // Catches whatever happened between that reply and this screen's first event.
   reload();
   return root;
+}
+
+/** @param {OrderView} order */
+function leaveCancelled(order) {
+  leave();
+  if (!canReopen(order) || !isItemised(order.sale)) return;
+  const action = { name: "reopen", label: t("ui-cart-reopen"), run: () => reopen(order.reference) };
+  announce("info", t("ui-status-cancelled"), { action });
+}
+
+/**
+ * The dialog closes by itself if the order is settled meanwhile, so that nobody pays twice.
+ * @param {string} currency
+ * @param {CheckoutRequest} request
+ */
+function takeCash(currency, request) {
+  const request_id = crypto.randomUUID();
+  return askForCash({
+    currency,
+    due: async () => (await call("checkout", request)).order.cash_due,
+    take: (tendered) => call("take_cash", { ...request, tendered, request_id }),
+  });
 }
 
 /**

@@ -4,6 +4,7 @@ import { version } from "../../lib/session.js";
 import { displaySection } from "../../parts/customer-display.js";
 import { tabs } from "../../parts/tabs.js";
 import { receiptsSection } from "../../receipts/settings.js";
+import { counterSection } from "./counter.js";
 import { keysSection } from "./keys.js";
 import { practiceSection } from "./practice.js";
 import { paymentsSection, ratesSection, shopSection, tillsSection, walletSection } from "./shop.js";
@@ -12,6 +13,7 @@ import { tokensSection } from "./tokens.js";
 /** @type {Record<string, { title: string, about: string, build: (signal: AbortSignal) => HTMLElement }>} */
 const SECTIONS = {
   shop: { title: "ui-shop", about: "ui-shop-about", build: shopSection },
+  counter: { title: "ui-counter", about: "ui-counter-about", build: counterSection },
   wallet: { title: "ui-wallet", about: "ui-wallet-about", build: walletSection },
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },

@@ -1,0 +1,99 @@
+// A scanner's keys land like any others, and are taken back once they prove to be a scan.
+
+/** @import { Stroke } from "../lib/scanner.js" */
+import { burstBefore, couldBeAmount, PAUSE_MS, scanEndingAt, textOf } from "../lib/scanner.js";
+import { ringUpCode } from "../screens/sale/scan.js";
+
+const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog input:is([type=search], [name=search])";
+/** A password manager types as fast as a scanner, and a secret must not come back as a barcode. */
+const TAKES_SECRETS = "input[type=password]";
+const TAKES_WORDS = "textarea, input:not([inputmode], [type=checkbox], [type=radio])";
+const MODIFIERS = new Set(["Shift", "CapsLock", "NumLock", "AltGraph"]);
+const MOST_REMEMBERED = 512;
+
+/** @param {AbortSignal} signal */
+export function listenForScans(signal) {
+  /** @type {(Stroke & { undo: () => void })[]} */
+  let strokes = [];
+  const forget = () => {
+    strokes = [];
+  };
+
+  function character(/** @type {KeyboardEvent} */ event, /** @type {boolean} */ inWords) {
+    const { key, timeStamp: at } = event;
+    const burst = textOf(burstBefore(strokes, at));
+    if (!inWords && key === "+" && couldBeAmount(burst)) return forget();
+    // Within a code, these must not press a button or act as a shortcut.
+    if (!inWords && burst && (key === " " || (/[+/]/.test(key) && !couldBeAmount(burst)))) swallow(event);
+    const last = strokes.at(-1);
+    const undo = last && at - last.at <= PAUSE_MS ? last.undo : rememberFields();
+    strokes = [...strokes.slice(-MOST_REMEMBERED), { key, at, undo }];
+  }
+
+  function heard(/** @type {KeyboardEvent} */ event) {
+    const { key, target } = event;
+    if (MODIFIERS.has(key) || !(target instanceof Element) || target.matches(TAKES_SECRETS)) return;
+    const takesCodes = target instanceof HTMLInputElement && target.matches(TAKES_CODES);
+    const inWords = target.matches(TAKES_WORDS);
+    if (key.length === 1 && !event.ctrlKey && !event.metaKey) return character(event, inWords);
+
+    const scan = (key === "Enter" || key === "Tab") && scanEndingAt(strokes, event.timeStamp, inWords);
+    if (scan) {
+      swallow(event);
+      scan.strokes[0]?.undo();
+      lastScanAt = event.timeStamp;
+      if (takesCodes) fillWithCode(target, scan.code);
+      else ringUpCode(scan.code);
+    } else if (key === "Enter" && strokes.length === 0 && event.timeStamp - lastScanAt <= PAUSE_MS) {
+      // Some scanners end with two keys: CR and LF, or Tab and Enter.
+      swallow(event);
+    }
+    forget();
+  }
+
+  let lastScanAt = Number.NEGATIVE_INFINITY;
+  addEventListener("keydown", heard, { signal, capture: true });
+  addEventListener("pointerdown", forget, { signal, capture: true });
+}
+
+/** @param {Event} event */
+function swallow(event) {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+/** Returns the function that puts back every field's text, the focus and the caret. */
+function rememberFields() {
+  const focused = document.activeElement;
+  const text = focused instanceof HTMLInputElement && focused.selectionStart !== null ? focused : null;
+  const [start, end] = [text?.selectionStart ?? 0, text?.selectionEnd ?? 0];
+  const fields = /** @type {HTMLInputElement[]} */ ([
+    ...document.querySelectorAll("input:not([type=file]), select, textarea"),
+  ]);
+  const before = new Map(fields.map((field) => [field, field.value]));
+  return () => {
+    for (const [field, value] of before) {
+      if (field.value !== value) setValue(field, value);
+    }
+    if (focused instanceof HTMLElement) focused.focus();
+    text?.setSelectionRange(start, end);
+  };
+}
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {string} code
+ */
+function fillWithCode(field, code) {
+  const others = field.name === "barcodes" ? field.value.split(";").map((each) => each.trim()) : [];
+  setValue(field, [...new Set([...others, code])].filter(Boolean).join("; "));
+}
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {string} value
+ */
+function setValue(field, value) {
+  field.value = value;
+  for (const type of ["input", "change"]) field.dispatchEvent(new Event(type, { bubbles: true }));
+}

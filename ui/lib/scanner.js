@@ -1,0 +1,66 @@
+// Tells a barcode scanner's keys from typing. docs/cashier.md states the rule for cashiers.
+
+/** @typedef {{ key: string, at: number }} Stroke A character, and when it came in milliseconds. */
+
+/** A longer silence starts a new burst. */
+export const PAUSE_MS = 120;
+/** How long a wireless scanner or a busy computer may stall within a long number. */
+const STALL_MS = 1000;
+/** Nobody's fingers keep up this pace. */
+const MACHINE_GAP_MS = 50;
+const SHORTEST_CODE = 6;
+
+// What the same keys give under the two layouts.
+const RUSSIAN = 'йцукенгшщзхъфывапролджэячсмитьбюё.ЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮЁ,"№;:?';
+const LATIN = "qwertyuiop[]asdfghjkl;'zxcvbnm,.`/QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>~?@#$^&";
+
+/** @param {Stroke[]} strokes */
+export const textOf = (strokes) => strokes.map(({ key }) => key).join("");
+
+/**
+ * Up to seven bare digits, or a number with a decimal mark.
+ * @param {string} text
+ */
+export const couldBeAmount = (text) => /^(0|[1-9]\d{0,6}|\d{0,10}[.,]\d*)?$/.test(text);
+
+/**
+ * The strokes that led up to `now` with no silence longer than `pause`.
+ * @template {Stroke} S
+ * @param {S[]} strokes
+ * @param {number} now
+ */
+export function burstBefore(strokes, now, pause = PAUSE_MS) {
+  const silent = strokes.map(({ at }, index) => (strokes[index + 1]?.at ?? now) - at > pause);
+  return strokes.slice(silent.lastIndexOf(true) + 1);
+}
+
+/**
+ * The scan that an Enter or Tab at `now` ends, if it ends one.
+ * @template {Stroke} S
+ * @param {S[]} strokes
+ * @param {number} now
+ * @param {boolean} inWords Whether the focus is in a field for words, such as a note.
+ */
+export function scanEndingAt(strokes, now, inWords) {
+  const burst = burstBefore(strokes, now);
+  const text = textOf(burst);
+  const words = inWords && (text.includes(" ") || !/\d/.test(text));
+  if (text.length >= SHORTEST_CODE && !couldBeAmount(text) && !words && atMachinePace(burst)) {
+    return { code: inLatin(text), strokes: burst };
+  }
+  const stalled = burstBefore(strokes, now, STALL_MS);
+  const digits = textOf(stalled);
+  return /^\d{8,}$/.test(digits) && atMachinePace(stalled) ? { code: digits, strokes: stalled } : null;
+}
+
+/** @param {Stroke[]} strokes */
+function atMachinePace(strokes) {
+  const gaps = strokes.slice(1).map(({ at }, index) => at - (strokes[index]?.at ?? at));
+  return gaps.filter((gap) => gap <= MACHINE_GAP_MS).length * 2 > gaps.length;
+}
+
+/** @param {string} text */
+function inLatin(text) {
+  if (!/[а-яё№]/i.test(text)) return text;
+  return [...text].map((letter) => LATIN[RUSSIAN.indexOf(letter)] ?? letter).join("");
+}
