@@ -4,9 +4,9 @@
 import { burstBefore, couldBeAmount, PAUSE_MS, scanEndingAt, textOf } from "../lib/scanner.js";
 import { ringUpCode } from "../screens/sale/scan.js";
 
-const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog input:is([type=search], [name=search])";
-/** A password manager types as fast as a scanner, and a secret must not come back as a barcode. */
-const TAKES_SECRETS = "input[type=password]";
+const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog [type=search]";
+/** Other machines type into these, such as a password manager, and never a product's code. */
+const LEFT_ALONE = "input:is([type=password], [name=wallet], [name=reference])";
 const TAKES_WORDS = "textarea, input:not([inputmode], [type=checkbox], [type=radio])";
 const MODIFIERS = new Set(["Shift", "CapsLock", "NumLock", "AltGraph"]);
 const MOST_REMEMBERED = 512;
@@ -15,6 +15,7 @@ const MOST_REMEMBERED = 512;
 export function listenForScans(signal) {
   /** @type {(Stroke & { undo: () => void })[]} */
   let strokes = [];
+  let lastScanAt = Number.NEGATIVE_INFINITY;
   const forget = () => {
     strokes = [];
   };
@@ -32,7 +33,7 @@ export function listenForScans(signal) {
 
   function heard(/** @type {KeyboardEvent} */ event) {
     const { key, target } = event;
-    if (MODIFIERS.has(key) || !(target instanceof Element) || target.matches(TAKES_SECRETS)) return;
+    if (MODIFIERS.has(key) || !(target instanceof Element) || target.matches(LEFT_ALONE)) return;
     const takesCodes = target instanceof HTMLInputElement && target.matches(TAKES_CODES);
     const inWords = target.matches(TAKES_WORDS);
     if (key.length === 1 && !event.ctrlKey && !event.metaKey) return character(event, inWords);
@@ -51,7 +52,6 @@ export function listenForScans(signal) {
     forget();
   }
 
-  let lastScanAt = Number.NEGATIVE_INFINITY;
   addEventListener("keydown", heard, { signal, capture: true });
   addEventListener("pointerdown", forget, { signal, capture: true });
 }
