@@ -3,7 +3,7 @@
 
 use serde_json::json;
 
-use crate::harness::{Computer, ENTER, Screen, WALLET, Window};
+use crate::harness::{Computer, ENTER, ESCAPE, Screen, WALLET, Window};
 
 const SECTIONS: [&str; 10] = [
     "shop", "wallet", "payments", "rates", "tokens", "receipts", "display", "tills", "keys",
@@ -27,6 +27,42 @@ impl Tour {
         );
         let faults = self.window.script(&inspect, vec![]).await;
         assert_eq!(faults, json!([]), "on {name}");
+    }
+
+    async fn counter(&self) {
+        let window = &self.window;
+        window.go("sale").await;
+        window.press(ESCAPE).await;
+        window.click("[title=Cappuccino]").await;
+        self.look("variants", "dialog li", "").await;
+        window.click("dialog li button").await;
+        window.click("[title='Coffee beans']").await;
+        self.look("weight", "dialog [name=weight]", "").await;
+        window.press(&format!("0.25{ENTER}")).await;
+        window.wait_until_gone("dialog").await;
+        window.click("@lines @edit").await;
+        self.look("line", "dialog @remove", "").await;
+        window.click("dialog @no").await;
+        window.click("@discount").await;
+        self.look("discount", "dialog [name=portion]", "").await;
+        window.press(&format!("10{ENTER}")).await;
+        window.wait_until_gone("dialog").await;
+        window.click("@tip").await;
+        self.look("tip", "dialog @preset", "").await;
+        window.click("dialog @preset").await;
+        self.look("cart", "@figures [data-key=tip]", "").await;
+        window.click("@hold").await;
+        window.click("@panes [value=keypad]").await;
+        self.look("held", "@held li", "").await;
+        window.click("@resume").await;
+        window.wait_for("@lines li").await;
+        window.click("@cash").await;
+        window.fill("[name=tendered]", "5").await;
+        self.look("cash", "dialog @outcome", "").await;
+        window.click("dialog @sum").await;
+        self.look("change", ".paid @change", "").await;
+        window.go("orders").await;
+        self.look("order-lines", "@details @lines li", "").await;
     }
 
     async fn payments(&self) {
@@ -107,7 +143,7 @@ impl Tour {
         window.click("[name=outage]").await;
         window.go("sale").await;
         self.look("outage-sale", "form @warnings", "cannot").await;
-        window.press(ENTER).await;
+        window.press(&format!("7.5{ENTER}")).await;
         self.look("outage-payment", "@status", "Cannot").await;
     }
 
@@ -162,6 +198,7 @@ async fn tour(screen: Screen) {
     tour.look("sale-empty", "@unfinished", "No orders").await;
     tour.payments().await;
     tour.records().await;
+    tour.counter().await;
     tour.catalog(&computer).await;
     tour.settings_and_outage().await;
     tour.real_shop().await;
