@@ -16,8 +16,8 @@ import {
 } from "../parts/order.js";
 import { emptyState } from "../parts/paged-list.js";
 import { describePayment, undo } from "../parts/payment.js";
-import { receiptButtons } from "../receipts/buttons.js";
 import { adjustmentRows, isItemised, lineTexts } from "../parts/sale-figures.js";
+import { receiptButtons } from "../receipts/buttons.js";
 import { canReopen, reopen } from "./sale/cart-state.js";
 
 /**

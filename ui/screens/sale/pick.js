@@ -17,7 +17,7 @@ export const itemsOf = (product) =>
   product.variants.filter(({ archived }) => !archived).map((variant) => ({ product, variant }));
 
 /** @param {Item} item */
-const nameOf = ({ product, variant }) => [product.name, variant.name].filter(Boolean).join(", ");
+const nameOf = ({ product, variant }) => (variant.name ? `${product.name} (${variant.name})` : product.name);
 
 /** @param {Item} item */
 export function priceText({ product, variant }) {
