@@ -151,3 +151,34 @@ async fn a_sale_shows_on_the_display_and_prints() {
     window.face_customer().await;
     window.wait_for_text("@stage", "Welcome Corner Café").await;
 }
+
+#[tokio::test]
+async fn a_printer_fault_is_announced_and_the_receipt_is_not_lost() {
+    let computer = Computer::with_shop().await;
+    let window = computer.open().await;
+    let mut settings = invoke(&window, "receipt_settings", json!({})).await;
+    (settings["printer"], settings["automatic"]) = (json!("device"), json!(true));
+    settings["device"] = json!(computer.file("unplugged"));
+    invoke(&window, "change_receipt_settings", settings.clone()).await;
+    window.charge("3").await;
+    computer.sim.pay_link(&window.scan_link().await).unwrap();
+    window.wait_for_paid().await;
+    window
+        .wait_for_text("#announcements", "did not print")
+        .await;
+
+    let printer = NetworkPrinter::start();
+    (settings["printer"], settings["host"]) = (json!("network"), json!("127.0.0.1"));
+    settings["port"] = json!(printer.port);
+    invoke(&window, "change_receipt_settings", settings).await;
+    window.click("@print-again").await;
+    let receipt = job(&printer, 0).await;
+    assert!(receipt.says("PAID") && !receipt.says("COPY"));
+
+    window.click("@view-receipt").await;
+    window.click("dialog @png").await;
+    let file = computer.file("receipt.png");
+    window.pick_file(&computer, "Save", &file).await;
+    window.wait_for_text("dialog @result", "Saved").await;
+    assert_eq!(read_code(&std::fs::read(file).unwrap()), receipt.code);
+}

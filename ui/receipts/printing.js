@@ -7,6 +7,9 @@ import { asError, call } from "../lib/ipc.js";
 import { subscribe } from "../lib/session.js";
 import { announce, withdraw } from "../parts/announce.js";
 
+/** WebKit prints a pixel as 0.8 of a point, where CSS says 0.75. */
+const PRINT_SCALE = navigator.vendor.startsWith("Apple") ? 0.75 / 0.8 : 1;
+
 /** @param {string} reference */
 const topicOf = (reference) => `receipt ${reference}`;
 
@@ -79,6 +82,7 @@ export function paperImage({ image, text, millimetres }) {
 export async function printThroughDialog(picture) {
   const image = paperImage(picture);
   image.id = "printout";
+  image.style.width = `${picture.millimetres * PRINT_SCALE}mm`;
   await image.decode();
   document.getElementById(image.id)?.remove();
   document.body.append(image);
