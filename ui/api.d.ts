@@ -162,7 +162,11 @@ export type DisplayRequest = {
  */
 seen: string | null, };
 
-export type DisplayView = { stamp: string, shop: string, books: Books, language: Language, locale: string, messages: { [key in string]: Pattern },
+export type DisplayView = { stamp: string, shop: string, books: Books, language: Language, locale: string,
+/**
+ * The shop's currency, if its prices have no decimals.
+ */
+whole_currency: string | null, messages: { [key in string]: Pattern },
 /**
  * Absent when nothing is being sold.
  */

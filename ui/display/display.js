@@ -16,7 +16,11 @@ function show(shown) {
   const { bill, books, language, locale } = shown;
   document.documentElement.lang = language;
   useCatalogue(shown);
-  useRegion({ locale, currencies: new Set(bill?.in_currency ? [bill.currency] : []) });
+  useRegion({
+    locale,
+    wholeCurrency: shown.whole_currency ?? undefined,
+    currencies: new Set(bill?.in_currency ? [bill.currency] : []),
+  });
   root.dataset.scene = shown.scene.name;
 
   const banner = BANNERS[books];

@@ -18,6 +18,7 @@ export function listenForScans(signal) {
   let lastScanAt = Number.NEGATIVE_INFINITY;
   const forget = () => {
     strokes = [];
+    lastScanAt = Number.NEGATIVE_INFINITY;
   };
 
   function character(/** @type {KeyboardEvent} */ event, /** @type {boolean} */ inWords) {
@@ -39,17 +40,18 @@ export function listenForScans(signal) {
     if (key.length === 1 && !event.ctrlKey && !event.metaKey) return character(event, inWords);
 
     const scan = (key === "Enter" || key === "Tab") && scanEndingAt(strokes, event.timeStamp, inWords);
+    const sinceScan = strokes.length === 0 ? event.timeStamp - lastScanAt : Number.POSITIVE_INFINITY;
+    forget();
     if (scan) {
       swallow(event);
       scan.strokes[0]?.undo();
       lastScanAt = event.timeStamp;
       if (takesCodes) fillWithCode(target, scan.code);
       else ringUpCode(scan.code);
-    } else if (key === "Enter" && strokes.length === 0 && event.timeStamp - lastScanAt <= PAUSE_MS) {
+    } else if (key === "Enter" && sinceScan <= PAUSE_MS) {
       // Some scanners end with two keys: CR and LF, or Tab and Enter.
       swallow(event);
     }
-    forget();
   }
 
   addEventListener("keydown", heard, { signal, capture: true });

@@ -76,9 +76,11 @@ impl Till {
             let name = id.trim_start_matches("ui-");
             MESSAGES.iter().any(|start| name.starts_with(start))
         });
+        let shop = self.stored_settings()?;
         let mut view = DisplayView {
             stamp: String::new(),
-            shop: self.stored_settings()?.name,
+            shop: shop.name,
+            whole_currency: shop.whole_units.then_some(shop.currency),
             books: self.books,
             language,
             locale: crate::till::lock(&self.wording).locale().to_owned(),

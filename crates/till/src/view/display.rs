@@ -21,6 +21,8 @@ pub struct DisplayView {
     pub books: Books,
     pub language: Language,
     pub locale: String,
+    /// The shop's currency, if its prices have no decimals.
+    pub whole_currency: Option<String>,
     pub messages: BTreeMap<String, Pattern>,
     /// Absent when nothing is being sold.
     pub bill: Option<Bill>,
