@@ -38,7 +38,7 @@ async fn products_are_made_imported_archived_and_exported() {
     window.click("@import").await;
     window.pick_file(&computer, "Open", &sheet).await;
     window
-        .wait_for_text("dialog @problem", "Choose which columns")
+        .wait_for_text("dialog @problem", "the name and the price. The file has")
         .await;
     window.choose("[name=map-name]", "#1").await;
     window.choose("[name=map-price]", "#2").await;

@@ -39,6 +39,7 @@ pub fn read_with(text: &str, mark: Mark) -> Option<Decimal> {
     if text.len() > MAX_LENGTH {
         return None;
     }
+    let text: &str = &text.chars().map(narrow).collect::<String>();
     let below_zero = text.strip_prefix(['-', '−']);
     let (_, digits) = split_currency(below_zero.unwrap_or(text));
     let mark = if mark == Mark::Point { '.' } else { ',' };
@@ -117,4 +118,12 @@ fn ungrouped(whole: &str) -> Option<String> {
 
 fn all_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// East Asian keyboards type full-width digits and marks.
+fn narrow(c: char) -> char {
+    match c {
+        '，'..='９' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        _ => c,
+    }
 }

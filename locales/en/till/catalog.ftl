@@ -31,3 +31,4 @@ error-row-rounded-code = Row { $row }: a spreadsheet has rounded the code to “
 error-row-code = Row { $row }: the codes “{ $value }” are too long or too many, so they are left out.
 error-row-stock = Row { $row }: the stock “{ $value }” is not a clear number, so it is left out.
 error-row-currency = Row { $row }: “{ $value }” looks like another currency. Prices are taken as { $currency }, without converting.
+error-row-total = Row { $row } is a total.

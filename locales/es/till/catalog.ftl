@@ -31,3 +31,4 @@ error-row-rounded-code = Fila { $row }: una hoja de cálculo redondeó el códig
 error-row-code = Fila { $row }: los códigos «{ $value }» son demasiados o muy largos, así que se omiten.
 error-row-stock = Fila { $row }: las existencias «{ $value }» no son un número claro, así que se omiten.
 error-row-currency = Fila { $row }: «{ $value }» parece otra moneda. Los precios se toman en { $currency }, sin convertir.
+error-row-total = La fila { $row } es un total.

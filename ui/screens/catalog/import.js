@@ -1,4 +1,4 @@
-/** @import { ImportedRow, ImportPreview, ImportSummary, RowRemark } from "../../api.js" */
+/** @import { ErrorView, ImportedRow, ImportPreview, ImportSummary, RowRemark } from "../../api.js" */
 import { onSubmit, part, partOf, view } from "../../lib/dom.js";
 import { formatPrice } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
@@ -27,7 +27,7 @@ export async function importCatalog() {
     if (mine !== turn) return;
     progress.hidden = true;
     const problem = "file" in found ? found.problem : found;
-    part(dialog, "problem").replaceChildren(...(problem ? [errorNotice(problem)] : []));
+    part(dialog, "problem").replaceChildren(...(problem ? [errorNotice(withoutFlags(problem))] : []));
     if (!("file" in found)) return;
     const { file, summary } = found;
     part(dialog, "title").textContent = [file, summary?.source].filter(Boolean).join(" · ");
@@ -125,4 +125,12 @@ function itemRow({ item, old_price }) {
 /** @param {RowRemark} remark */
 function remarkRow({ reason }) {
   return view("import-row", { text: reason });
+}
+
+/**
+ * A question names the command line's option in brackets. Here its control is just below.
+ * @param {ErrorView} error
+ */
+function withoutFlags({ code, message }) {
+  return { code, message: message.replace(/ \(--[^)]*\)/, "") };
 }

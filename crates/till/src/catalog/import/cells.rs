@@ -8,6 +8,7 @@ use tontill_sheets::number::{self, Mark};
 use super::headings::Source;
 use crate::catalog::lists::split_list;
 
+const SHORTEST_BARCODE: u32 = 10_000_000;
 const SQUARE_ID_LENGTH: usize = 24;
 
 /// A tax as a file names it. A bare rate has an empty name.
@@ -46,6 +47,19 @@ pub(super) fn read_flag(text: &str) -> Option<bool> {
 
 pub(super) fn is_open_price(text: &str) -> bool {
     ["variable", "open", "abierto", "свободная"].contains(&text.to_lowercase().as_str())
+}
+
+pub(super) fn is_total(name: &str) -> bool {
+    let word = name.trim_end_matches(':').to_lowercase();
+    [
+        "total",
+        "totals",
+        "subtotal",
+        "grand total",
+        "итого",
+        "всего",
+    ]
+    .contains(&word.as_str())
 }
 
 /// Names are one line.
@@ -91,7 +105,7 @@ pub(super) fn read_barcodes(cell: &str, source: Source) -> Vec<String> {
         code.trim().len() >= 8 && code.trim().bytes().all(|byte| byte.is_ascii_digit())
     });
     let codes = match source {
-        Source::Loyverse if !cell.is_empty() => return vec![cell.to_owned()],
+        Source::Loyverse if !cell.is_empty() => return vec![plain_barcode(cell)],
         Source::Tontill => return split_list(cell, ';'),
         _ => split_list(cell, if is_number_list { ',' } else { ';' }),
     };
@@ -103,8 +117,22 @@ pub(super) fn read_barcodes(cell: &str, source: Source) -> Vec<String> {
         }
         _ => code,
     });
-    bare.map(|code| read_code(code, source).to_owned())
+    bare.map(|code| plain_barcode(read_code(code, source)))
         .collect()
+}
+
+/// Undoes a number format, as in `4 006 381 333 931` or `4006381333931.00`, which no scan would match.
+fn plain_barcode(code: &str) -> String {
+    let digits =
+        number::read_with(code, Mark::Point).or_else(|| number::read_with(code, Mark::Comma));
+    let zeros = code.chars().take_while(|c| *c == '0');
+    let is_bare = code.starts_with(char::is_numeric) && code.ends_with(char::is_numeric);
+    match digits
+        .filter(|digits| is_bare && digits.is_integer() && *digits >= SHORTEST_BARCODE.into())
+    {
+        Some(digits) => zeros.chain(digits.to_string().chars()).collect(),
+        None => code.to_owned(),
+    }
 }
 
 /// Such as `3.65275E+11`: a spreadsheet has rounded the digits away.

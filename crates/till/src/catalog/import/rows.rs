@@ -117,7 +117,7 @@ fn leads<'a>(rows: &[Row<'a>], layout: &Layout) -> HashMap<String, Row<'a>> {
             _ => vec![text(Field::Handle).to_owned()],
         };
         for name in names.into_iter().filter(|name| !name.is_empty()) {
-            leads.entry(name).or_insert(*row);
+            leads.entry(fold(&name)).or_insert(*row);
         }
     }
     leads
@@ -195,7 +195,13 @@ impl<'a> Reader<'a> {
         if row.fields > self.fields {
             return Err(Error::input("error-row-extra-cells"));
         }
-        let kind = self.layout.text(row, Field::Kind).to_lowercase();
+        let text = |field| self.layout.text(row, field);
+        if is_total(text(Field::Name))
+            && [Field::Id, Field::Sku, Field::Barcode].map(text) == [""; 3]
+        {
+            return Err(Error::input("error-row-total"));
+        }
+        let kind = text(Field::Kind).to_lowercase();
         match kind.split(',').next().unwrap_or_default() {
             "variable" | "grouped" => Err(Error::input("error-row-group")),
             "external" => Err(Error::input("error-row-external")),
@@ -207,8 +213,10 @@ impl<'a> Reader<'a> {
     fn lead(&self, row: Row<'a>, last_named: Option<Row<'a>>) -> Row<'a> {
         let text = |field| self.layout.text(row, field);
         let lead = match self.layout.source {
-            Source::WooCommerce => self.leads.get(text(Field::Parent)).copied(),
-            Source::Shopify | Source::Loyverse => self.leads.get(text(Field::Handle)).copied(),
+            Source::WooCommerce => self.leads.get(&fold(text(Field::Parent))).copied(),
+            Source::Shopify | Source::Loyverse => {
+                self.leads.get(&fold(text(Field::Handle))).copied()
+            }
             // A name that is merged over its variants' rows.
             _ => last_named.filter(|_| !text(Field::Variant).is_empty()),
         };

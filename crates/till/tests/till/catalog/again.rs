@@ -95,3 +95,13 @@ async fn an_export_gives_back_everything_but_pictures() {
         assert_eq!(anonymous(&other).await, anonymous(&shop).await);
     }
 }
+
+#[tokio::test]
+async fn two_imports_at_once_add_each_product_once() {
+    let shop = Shop::open("EUR").await;
+    let products: String = (0..2000).map(|index| format!("Tea {index},1\n")).collect();
+    let import = || shop.try_import(format!("Name,Price\n{products}"), ImportOptions::default());
+    let (first, second) = tokio::join!(import(), import());
+    assert_eq!(first.unwrap().added + second.unwrap().added, 2000);
+    assert_eq!(shop.items().len(), 2000);
+}

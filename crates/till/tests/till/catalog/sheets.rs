@@ -111,3 +111,14 @@ async fn a_refused_file_changes_nothing() {
     }
     assert!(shop.listed().is_empty());
 }
+
+#[tokio::test]
+async fn what_a_spreadsheet_adds_is_left_out() {
+    let shop = Shop::open("EUR").await;
+    let file = "Name;Price;Barcode\nA;1;4 006 381 333 931\nB;2;012345678905.0\nTotal;3;\n";
+    assert_eq!(rows(&shop.import(file).await.skipped), [4]);
+    assert_eq!(
+        shop.listed(),
+        ["A|1.00||4006381333931||true", "B|2.00||012345678905||true"]
+    );
+}

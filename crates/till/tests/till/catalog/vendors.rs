@@ -85,7 +85,7 @@ async fn shopify_in_both_styles() {
 
 #[tokio::test]
 async fn loyverse_in_both_languages() {
-    let body = "\nham,1,Jamón,Deli,Y,Dulce,,Y,Y,12,-1.500,Y\nham,2,,,Y,Serrano,A;1,Y,Y,variable,,Y\nbag,3,Bolsa,,N,,,N,N,0,,N\n";
+    let body = "\nham,1,Jamón,Deli,Y,Dulce,,Y,Y,12,-1.500,Y\nHAM,2,,,Y,Serrano,A;1,Y,Y,variable,,Y\nbag,3,Bolsa,,N,,,N,N,0,,N\n";
     for header in [
         r#"Handle,SKU,Name,Category,Sold by weight,Option 1 value,Barcode,Track stock,Available for sale [A],Price [A],In stock [A],"Tax - ""IVA"" (10%)""#,
         r#"Handle,REF,Nombre,Categoria,Vendido por peso,Opción 1 valor,Codigo de barras,Seguir el Inventario,Disponibles para la venta [A],Precio [A],En inventario [A],"impuesto - ""IVA"" (10%)""#,
