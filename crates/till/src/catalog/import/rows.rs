@@ -240,7 +240,12 @@ impl<'a> Reader<'a> {
             Source::Shopify if options.eq_ignore_ascii_case("default title") => String::new(),
             Source::WooCommerce if self.layout.text(row, Field::Parent).is_empty() => String::new(),
             Source::WooCommerce if own_name != product && !own_name.is_empty() => own_name
-                .strip_prefix(&format!("{product} - "))
+                .strip_prefix(product)
+                .and_then(|rest| {
+                    [" - ", " – "]
+                        .iter()
+                        .find_map(|dash| rest.strip_prefix(dash))
+                })
                 .unwrap_or(&own_name)
                 .to_owned(),
             _ => options,
