@@ -529,12 +529,6 @@ export type QrForm = "universal" | "keeper" | "my_wallet" | "gram_wallet" | "ton
  */
 export type RateState = { "state": "loading" } | { "state": "fixed" } | { "state": "fresh", at: string, } | { "state": "unavailable", reason: ErrorView, };
 
-export type RowRemark = { row: number,
-/**
- * Names the row too.
- */
-reason: string, };
-
 /**
  * Read and saved whole.
  */
@@ -551,6 +545,12 @@ automatic: boolean, cut: boolean,
  * Open the cash drawer when cash is taken.
  */
 drawer: boolean, };
+
+export type RowRemark = { row: number,
+/**
+ * Names the row too.
+ */
+reason: string, };
 
 /**
  * `gross` − `discount` + `tip`, plus `tax` unless it is included, is exactly `total`.
