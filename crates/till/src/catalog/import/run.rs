@@ -35,7 +35,8 @@ impl Till {
             Ok(())
         })?;
         let mut plan = Plan::make(&offer, shop, products, self.id_prefix())?;
-        if !dry_run && !(plan.to_save().is_empty() && plan.new_taxes().is_empty()) {
+        let changes_something = !plan.to_save().is_empty() || !plan.new_taxes().is_empty();
+        if changes_something && !dry_run {
             plan = self.write(|db| self.commit(db, &offer, plan, revision))?;
             self.tell(Event::Catalog);
         }
