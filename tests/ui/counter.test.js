@@ -46,6 +46,11 @@ test("a scanner that stalls within a number, or before its Enter, still scans", 
   const start = ["96385", SCANNER, 600];
   assert.equal(scanned([start, ["074", SCANNER]]), "96385074");
   assert.equal(scanned([["96385074", SCANNER, 600]]), "96385074");
+  const [typed, first] = [
+    ["7", HUMAN, 500],
+    ["2", SCANNER, 400],
+  ];
+  assert.equal(scanned([typed, first, ["000000000015", SCANNER]]), "2000000000015");
 });
 
 test("a Russian layout gives the code on the label", () => {

@@ -5,9 +5,9 @@ use serde_json::json;
 
 use crate::harness::{Computer, ENTER, ESCAPE, Screen, WALLET, Window};
 
-const SECTIONS: [&str; 10] = [
-    "shop", "wallet", "payments", "rates", "tokens", "receipts", "display", "tills", "keys",
-    "practice",
+const SECTIONS: [&str; 11] = [
+    "shop", "counter", "wallet", "payments", "rates", "tokens", "receipts", "display", "tills",
+    "keys", "practice",
 ];
 
 struct Tour {
@@ -204,6 +204,7 @@ async fn tour(screen: Screen) {
     tour.real_shop().await;
     tour.window.open_settings("practice").await;
     tour.window.click("@enter").await;
+    tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
 }
 

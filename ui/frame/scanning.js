@@ -9,6 +9,7 @@ const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog [type=searc
 const LEFT_ALONE = "input:is([type=password], [name=wallet], [name=reference])";
 const TAKES_WORDS = "textarea, input:not([inputmode], [type=checkbox], [type=radio])";
 const MODIFIERS = new Set(["Shift", "CapsLock", "NumLock", "AltGraph"]);
+const SECOND_SUFFIX_MS = 100;
 const MOST_REMEMBERED = 512;
 
 /** @param {AbortSignal} signal */
@@ -48,7 +49,7 @@ export function listenForScans(signal) {
       lastScanAt = event.timeStamp;
       if (takesCodes) fillWithCode(target, scan.code);
       else ringUpCode(scan.code);
-    } else if (key === "Enter" && sinceScan <= PAUSE_MS) {
+    } else if (key === "Enter" && sinceScan <= SECOND_SUFFIX_MS) {
       // Some scanners end with two keys: CR and LF, or Tab and Enter.
       swallow(event);
     }

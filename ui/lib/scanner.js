@@ -3,7 +3,7 @@
 /** @typedef {{ key: string, at: number }} Stroke A character, and when it came in milliseconds. */
 
 /** A longer silence starts a new burst. */
-export const PAUSE_MS = 120;
+export const PAUSE_MS = 250;
 /** How long a wireless scanner or a busy computer may stall within a long number. */
 const STALL_MS = 1000;
 /** Nobody's fingers keep up this pace. */
@@ -44,13 +44,29 @@ export function burstBefore(strokes, now, pause = PAUSE_MS) {
 export function scanEndingAt(strokes, now, inWords) {
   const burst = burstBefore(strokes, now);
   const text = textOf(burst);
+  const stalled = burstBefore(strokes, now, STALL_MS);
+  // A check digit shows where a retail barcode began, even if a stall cut it in two.
+  const tails = [burst.length, 13, 12, 8]
+    .filter((length) => length >= burst.length)
+    .map((length) => stalled.slice(-length));
+  const retail = tails.find((tail) => isRetailBarcode(textOf(tail)) && atMachinePace(tail));
+  if (retail) return { code: textOf(retail), strokes: retail };
+
   const words = inWords && (text.includes(" ") || !/\d/.test(text));
   if (text.length >= SHORTEST_CODE && !couldBeAmount(text) && !words && atMachinePace(burst)) {
     return { code: inLatin(text), strokes: burst };
   }
-  const stalled = burstBefore(strokes, now, STALL_MS);
   const digits = textOf(stalled);
   return /^\d{8,}$/.test(digits) && atMachinePace(stalled) ? { code: digits, strokes: stalled } : null;
+}
+
+/**
+ * An EAN or UPC whose check digit is right.
+ * @param {string} text
+ */
+function isRetailBarcode(text) {
+  const weighted = [...text].reverse().map((digit, index) => Number(digit) * (index % 2 ? 3 : 1));
+  return /^(\d{8}|\d{12,13})$/.test(text) && weighted.reduce((sum, each) => sum + each) % 10 === 0;
 }
 
 /** @param {Stroke[]} strokes */

@@ -119,7 +119,7 @@ function cartLines(host) {
       setTexts(row, texts);
       part(row, "fewer").ariaLabel = t("ui-line-fewer", texts);
       part(row, "more").ariaLabel = t("ui-line-more", texts);
-      part(row, "stepper").hidden = line.by_weight;
+      part(row, "stepper").style.visibility = line.by_weight ? "hidden" : "";
     }
     patch(
       host,

@@ -101,6 +101,8 @@ fn changes(till: &Till, db: &Db, announced: &mut Announced) -> Result<Vec<Event>
         for stored in db.payments_changed_since(since)? {
             let arrived = stored.seq > announced.payment_seq;
             match &stored.reference {
+                // The cashier took it, so it is no news.
+                Some(_) if arrived && stored.payment.is_cash() => {}
                 Some(reference) if arrived => drop(credited.insert(reference.clone())),
                 _ => events.push(Event::Inbox {
                     payment: Box::new(till.payment_view(db, &stored)?),
