@@ -370,7 +370,7 @@ rate: string,
 /**
  * A feed's name, or `manual`, `peg` or `direct`.
  */
-rate_source: string, note: string, sale: SaleView,
+rate_source: string, note: string, cashier: string | null, sale: SaleView,
 /**
  * What cash would settle the order, in `currency`; null when cash cannot be taken for it.
  */
@@ -398,9 +398,17 @@ export type OrdersRequest = {
  */
 after?: string,
 /**
- * Only orders that are open, partly paid or in review.
+ * Only orders that are open, partly paid or in review. The other filters are then ignored.
  */
-unfinished?: boolean, };
+unfinished?: boolean,
+/**
+ * A reference, amount, payer or transaction hash, or words that begin a note or a product.
+ */
+text?: string, status?: Status, method?: string, cashier?: string,
+/**
+ * The first and last of the shop's days, as `2026-12-20`.
+ */
+from?: string, to?: string, };
 
 export type OutageRequest = { on: boolean, };
 
@@ -654,6 +662,18 @@ export type TaxView = {
  */
 id: string, name: string, percent: string, on_typed_amounts: boolean, };
 
+export type TimelineEvent = { at: string, kind: TimelineKind,
+/**
+ * Null for what happened by itself, and in a shop with no staff.
+ */
+actor: string | null, amount: string | null,
+/**
+ * The unit of `amount`.
+ */
+asset: string | null, };
+
+export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired";
+
 export type TipChoice = { percent: string, amount: string, };
 
 export type TipRequest = { cart: string,
@@ -735,6 +755,8 @@ export interface Commands {
   accept_order: { request: OrderRequest; response: OrderView };
   order: { request: OrderRequest; response: OrderView };
   orders: { request: OrdersRequest; response: OrderPage };
+  timeline: { request: OrderRequest; response: Array<TimelineEvent> };
+  cashiers: { request: Empty; response: Array<string> };
   cart: { request: Empty; response: CartView };
   edit_cart: { request: CartRequest; response: CartView };
   scan: { request: ScanRequest; response: ScanResult };

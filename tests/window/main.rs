@@ -9,6 +9,7 @@ mod harness;
 mod inbox;
 mod keys;
 mod layout;
+mod orders;
 mod practice;
 #[path = "../support/printer.rs"]
 mod printer;

@@ -1,6 +1,6 @@
 // How an order is worded and acted on, the same on every screen.
 
-/** @import { OrderView, Status } from "../api.js" */
+/** @import { OrdersRequest, OrderView, Status } from "../api.js" */
 /** @import { Tone } from "./notice.js" */
 import { onPress, part, view } from "../lib/dom.js";
 import { formatAsset, formatPrice, formatRate, formatTime } from "../lib/format.js";
@@ -14,7 +14,7 @@ import { confirmed } from "./dialog.js";
 import { notice } from "./notice.js";
 
 /** @type {Record<Status, { label: string, tone: Tone | "plain" }>} */
-const STATUSES = {
+export const STATUSES = {
   open: { label: "ui-status-open", tone: "info" },
   partial: { label: "ui-status-partial", tone: "warn" },
   paid: { label: "ui-status-paid", tone: "good" },
@@ -70,9 +70,10 @@ export function orderRow(order, open) {
 /**
  * @param {string | undefined} after
  * @param {boolean} unfinished
+ * @param {OrdersRequest} [query]
  */
-export async function orderPage(after, unfinished) {
-  const { orders, next } = await call("orders", { after, unfinished });
+export async function orderPage(after, unfinished, query = {}) {
+  const { orders, next } = await call("orders", { ...query, after, unfinished });
   return { items: orders, next };
 }
 

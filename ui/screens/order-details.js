@@ -18,6 +18,7 @@ import { emptyState } from "../parts/paged-list.js";
 import { describePayment, undo } from "../parts/payment.js";
 import { adjustmentRows, isItemised, lineTexts } from "../parts/sale-figures.js";
 import { receiptButtons } from "../receipts/buttons.js";
+import { orderTimeline } from "./order-timeline.js";
 import { canReopen, reopen } from "./sale/cart-state.js";
 
 /**
@@ -29,6 +30,7 @@ export function orderDetails(host, changed) {
   const root = view("order-details");
   const nothing = emptyState("info", t("ui-order-none"));
   const showActions = orderActions(root, changed);
+  const showTimeline = orderTimeline(part(root, "timeline"));
   let reference = "";
   part(root, "facts").before(receiptButtons(() => reference));
   onPress(root, "show", (control) => act(control, () => openPayment(reference)));
@@ -47,6 +49,7 @@ export function orderDetails(host, changed) {
     part(root, "actions").hidden = !isWaiting(order) && !order.can_accept && !canReopen(order);
     part(root, "reopen").hidden = !canReopen(order);
     showSold(root, order);
+    showTimeline(order);
     patch(part(root, "facts"), facts(order));
     part(root, "money").hidden = order.payments.length === 0;
     patch(part(root, "payments"), order.payments.map(paymentLine));
@@ -71,6 +74,7 @@ function facts(order) {
   const values = {
     "ui-reference": order.reference,
     "ui-note": order.note,
+    "ui-orders-cashier": order.cashier ?? "",
     "ui-created": formatTime(order.created_at),
     "ui-deadline": order.status === "paid" ? "" : formatTime(order.expires_at),
     "ui-due": inCash ? "" : formatAsset(order.due, order.asset),

@@ -32,7 +32,12 @@ pub(crate) enum Command {
     /// Watch for payments until stopped
     Watch,
     /// List the orders, newest first, or show one
-    Orders { reference: Option<String> },
+    Orders {
+        reference: Option<String>,
+        /// Only those with this reference, amount, note, product, payer or transaction hash
+        #[arg(long, value_name = "TEXT", conflicts_with = "reference")]
+        search: Option<String>,
+    },
     /// Show an order's receipt, and save or print it
     Receipt(crate::receipt::Receipt),
     /// Cancel an order

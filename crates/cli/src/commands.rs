@@ -26,9 +26,13 @@ impl Context {
             Command::Charge(charge) => self.charge(charge).await,
             Command::Sync => self.sync().await,
             Command::Watch => self.watch().await,
-            Command::Orders { reference: None } => self.list_orders().await,
+            Command::Orders {
+                reference: None,
+                search,
+            } => self.list_orders(search).await,
             Command::Orders {
                 reference: Some(reference),
+                ..
             } => output.print(&self.till().await?.order(OrderRequest { reference }).await?),
             Command::Receipt(receipt) => output.print(&receipt.run(&self.till().await?).await?),
             Command::Cancel { reference } => output.print(
@@ -151,13 +155,14 @@ impl Context {
         }
     }
 
-    async fn list_orders(&self) -> Result<()> {
+    async fn list_orders(&self, search: Option<String>) -> Result<()> {
         let till = self.till().await?;
         let (mut list, mut after) = (self.output.list(), None);
         loop {
             let page = till
                 .orders(OrdersRequest {
                     after,
+                    text: search.clone(),
                     ..OrdersRequest::default()
                 })
                 .await?;

@@ -119,7 +119,7 @@ pub fn currencies() -> impl Iterator<Item = (&'static str, String)> {
         .map(|currency| (currency.code(), currency.name().to_owned()))
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Money {
     pub minor: i128,
     pub unit: Unit,

@@ -8,6 +8,9 @@ use crate::money::{Money, Unit};
 use crate::quote::Quote;
 use crate::sale::Sale;
 
+/// The name of the payment method.
+pub const CASH: &str = "cash";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Order {
     pub reference: String,
@@ -17,6 +20,8 @@ pub struct Order {
     /// The raw address that this order is paid to, whatever the shop's wallet is now.
     pub wallet: String,
     pub note: String,
+    /// The name of whoever rang it up, in a shop that has staff.
+    pub cashier: Option<String>,
     pub tolerance_percent: Decimal,
     pub created_at: UnixTime,
     pub expires_at: UnixTime,
@@ -71,6 +76,13 @@ pub enum Rail {
 }
 
 impl Payment {
+    /// The payment method that it counts under.
+    pub fn method(&self) -> String {
+        match self.rail {
+            Rail::Ton => self.amount.unit.code.to_lowercase(),
+            Rail::Cash { .. } => CASH.to_owned(),
+        }
+    }
     pub fn is_cash(&self) -> bool {
         matches!(self.rail, Rail::Cash { .. })
     }

@@ -83,8 +83,21 @@ pub fn nearly_names(comment: &str, reference: &str) -> bool {
     })
 }
 
+/// What people type to find a reference: its start, its serial's start, or its last characters.
+pub(crate) fn searchable_parts(reference: &str) -> Vec<String> {
+    let whole = fold(reference);
+    let starts = (TAG_LENGTH..=whole.len()).map(|end| 0..end);
+    let serial_starts = (TAG_LENGTH + 3..=whole.len()).map(|end| TAG_LENGTH..end);
+    let ending = whole.len().saturating_sub(4)..whole.len();
+    starts
+        .chain(serial_starts)
+        .chain([ending])
+        .filter_map(|part| whole.get(part).map(str::to_owned))
+        .collect()
+}
+
 /// Upper case with no separators, and with look-alikes (Cyrillic too) read as Crockford's digits.
-fn fold(text: &str) -> String {
+pub(crate) fn fold(text: &str) -> String {
     const LOOK_ALIKES: &str = "OILОАВСЕНКМРТХУ";
     const MEANT: &str = "0110ABCEHKMPTXY";
     text.chars()

@@ -5,6 +5,7 @@ use ts_rs::TS;
 
 use crate::UnixTime;
 use crate::exact::{self, Fraction};
+use crate::money::Money;
 use crate::order::{Decision, Order, Payment};
 use crate::quote::Quote;
 
@@ -123,6 +124,16 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
         excess,
         quote: quote.clone(),
     }
+}
+
+/// What an amount is worth in the order's own currency, at the order's locked quote: the amount
+/// due is worth exactly the total. `None` in an asset that the order never asked for.
+pub fn value_of(order: &Order, amount: &Money) -> Option<Money> {
+    let share = exact::ratio(amount.minor, order.due_in(&amount.unit)?);
+    Some(Money::new(
+        exact::round_half_up(&(share * exact::whole(order.total.minor)), 1),
+        &order.total.unit,
+    ))
 }
 
 /// What is still owed in the order's own currency, rounded up to a `step` of its smallest units.

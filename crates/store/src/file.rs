@@ -14,6 +14,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/001-payments.sql"),
     include_str!("../migrations/002-counter.sql"),
     include_str!("../migrations/003-receipts.sql"),
+    include_str!("../migrations/004-journal.sql"),
 ];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"
@@ -69,6 +70,14 @@ pub(crate) fn create(path: &Path, fill: impl FnOnce(&Connection) -> Result<()>) 
     Ok(draft
         .persist_noclobber(path)
         .map_err(|failure| failure.error)?)
+}
+
+/// Another connection to books that are already open and checked.
+pub(crate) fn reader(path: &Path) -> Result<Connection> {
+    let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
+    connection.busy_timeout(BUSY_TIMEOUT)?;
+    configure(&connection)?;
+    Ok(connection)
 }
 
 pub(crate) fn in_memory() -> Result<Connection> {

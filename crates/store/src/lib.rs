@@ -5,9 +5,12 @@ mod catalog;
 mod columns;
 mod error;
 mod file;
+mod history;
+mod journal;
 mod orders;
 mod payments;
 mod prints;
+mod search;
 mod shop;
 mod watches;
 
@@ -19,8 +22,10 @@ use rusqlite::{Connection, Params, Row, Statement, TransactionBehavior};
 
 pub use catalog::ProductQuery;
 pub use error::StoreError;
+pub use history::Deed;
 pub use orders::{StoredOrder, UncheckedQuote};
 pub use payments::{Move, StoredPayment};
+pub use search::OrderQuery;
 pub use watches::Watch;
 
 pub type Result<T, E = StoreError> = std::result::Result<T, E>;
@@ -37,6 +42,7 @@ pub struct Store {
 pub struct Db<'a> {
     connection: &'a Connection,
     damaged: &'a AtomicBool,
+    actor: Option<&'a str>,
 }
 
 impl Store {
@@ -51,6 +57,7 @@ impl Store {
             fill(&Db {
                 connection,
                 damaged: &false.into(),
+                actor: None,
             })
         })?;
         Self::open(path)?.ok_or_else(|| StoreError::Other("the new books vanished".to_owned()))
@@ -79,6 +86,17 @@ impl Store {
         work: impl FnOnce(&Db) -> Result<T, E>,
     ) -> Result<T, E> {
         self.transact(TransactionBehavior::Deferred, work)
+    }
+
+    /// Like `read`, on a connection of its own, so that a long report holds up no sale.
+    pub fn read_apart<T, E: From<StoreError>>(
+        &self,
+        work: impl FnOnce(&Db) -> Result<T, E>,
+    ) -> Result<T, E> {
+        if self.path.as_os_str().is_empty() {
+            return self.read(work);
+        }
+        Self::new(file::reader(&self.path)?, &self.path).read(work)
     }
 
     /// Runs `work` as one transaction, which is on disk when this returns `Ok`.
@@ -111,6 +129,7 @@ impl Store {
         let value = work(&Db {
             connection: &transaction,
             damaged: &self.damaged,
+            actor: None,
         })?;
         note(&self.damaged, transaction.commit())?;
         Ok(value)
@@ -125,6 +144,14 @@ fn note<T>(damaged: &AtomicBool, result: rusqlite::Result<T>) -> Result<T> {
 }
 
 impl Db<'_> {
+    /// The same transaction, with what is done in it recorded under this person's name.
+    pub fn by<'a>(&'a self, actor: Option<&'a str>) -> Db<'a> {
+        Db { actor, ..*self }
+    }
+
+    pub fn actor(&self) -> Option<&str> {
+        self.actor
+    }
     fn statement<T>(
         &self,
         sql: &str,

@@ -35,8 +35,9 @@ impl Db<'_> {
         let unit = &order.total.unit;
         self.execute(
             "INSERT INTO orders (reference, request_id, unit_id, unit_code, unit_decimals, total,
-                 wallet, note, tolerance_percent, created_at, expires_at, sale, status, revision)
-             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open', revision FROM shop",
+                 wallet, note, tolerance_percent, created_at, expires_at, sale, cashier, status,
+                 revision)
+             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'open', revision FROM shop",
             params![
                 order.reference,
                 request_id,
@@ -50,6 +51,7 @@ impl Db<'_> {
                 order.created_at,
                 order.expires_at,
                 serde_json::to_string(&order.sale)?,
+                order.cashier,
             ],
         )?;
         self.add_quote(&order.reference, &order.quote, order.created_at)
@@ -59,7 +61,7 @@ impl Db<'_> {
     pub fn add_quote(&self, reference: &str, quote: &Quote, now: UnixTime) -> Result<()> {
         let unit = &quote.due.unit;
         self.execute(
-            "INSERT INTO quotes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "INSERT INTO quotes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 reference,
                 quote.method,
@@ -70,7 +72,8 @@ impl Db<'_> {
                 quote.rate.to_string(),
                 quote.source,
                 quote.margin_percent.to_string(),
-                quote.at,
+                now,
+                self.actor,
             ],
         )?;
         self.restate(reference, now)
@@ -95,30 +98,41 @@ impl Db<'_> {
         now: UnixTime,
     ) -> Result<()> {
         self.execute(
-            "INSERT INTO decisions (kind, reference, payments, at) VALUES (?, ?, ?, ?)",
-            params![kind, reference, serde_json::to_string(payments)?, now],
+            "INSERT INTO decisions (kind, reference, payments, at, actor) VALUES (?, ?, ?, ?, ?)",
+            params![
+                kind,
+                reference,
+                serde_json::to_string(payments)?,
+                now,
+                self.actor
+            ],
         )
         .map(drop)
     }
 
-    /// Brings the cached status and the stock up to date, and marks the order as changed.
+    /// Brings all that follows from the order's facts up to date, and marks it as changed.
     pub fn restate(&self, reference: &str, now: UnixTime) -> Result<()> {
-        let Some(stored) = self.order(reference)? else {
-            return Ok(());
-        };
+        self.order(reference)?
+            .map_or(Ok(()), |stored| self.derive(&stored, now, now))
+    }
+
+    /// The cached status, the search index and, if it was `settled_at` just now, the journal.
+    pub(crate) fn derive(
+        &self,
+        stored: &StoredOrder,
+        settled_at: UnixTime,
+        now: UnixTime,
+    ) -> Result<()> {
         let status = settle(&stored.order, now).status;
         self.execute(
             "UPDATE orders SET status = ?, revision = (SELECT revision FROM shop) WHERE seq = ?",
             params![columns::name(status), stored.seq],
         )?;
+        self.index_order(stored, status)?;
         let sold = status == Status::Paid;
         let sql = "UPDATE orders SET sold = ?1 WHERE seq = ?2 AND sold <> ?1";
         if self.execute(sql, (sold, stored.seq))? > 0 {
-            for item in stored.order.sale.lines.iter().map(|line| &line.item) {
-                if let Some(variant) = &item.variant_id {
-                    self.adjust_stock(variant, if sold { -item.quantity } else { item.quantity })?;
-                }
-            }
+            self.book_sale(&stored.order, sold, settled_at)?;
         }
         Ok(())
     }
@@ -139,20 +153,12 @@ impl Db<'_> {
         Ok(self.orders_where("request_id = ?", [request_id])?.pop())
     }
 
-    /// Newest first. `unfinished` keeps those that wait for money or for a person.
-    pub fn orders_before(
-        &self,
-        seq: i64,
-        unfinished: bool,
-        limit: u32,
-    ) -> Result<Vec<StoredOrder>> {
-        let filter = if unfinished {
-            "status IN ('open', 'partial', 'review') AND"
-        } else {
-            ""
-        };
+    /// Those that wait for money or for a person, newest first.
+    pub fn unfinished_before(&self, seq: i64, limit: u32) -> Result<Vec<StoredOrder>> {
         self.orders_where(
-            &format!("{filter} seq < ? ORDER BY seq DESC LIMIT ?"),
+            "seq IN (SELECT seq FROM orders INDEXED BY orders_by_status
+                 WHERE status IN ('open', 'partial', 'review') AND seq < ? ORDER BY seq DESC LIMIT ?)
+             ORDER BY seq DESC",
             (seq, limit),
         )
     }
@@ -199,7 +205,11 @@ impl Db<'_> {
             .flatten())
     }
 
-    fn orders_where(&self, condition: &str, params: impl Params) -> Result<Vec<StoredOrder>> {
+    pub(crate) fn orders_where(
+        &self,
+        condition: &str,
+        params: impl Params,
+    ) -> Result<Vec<StoredOrder>> {
         let sql = format!("SELECT * FROM orders WHERE {condition}");
         let rows = self.all(&sql, params, |row| Ok(self.read_order(row)))?;
         rows.into_iter().collect()
@@ -223,6 +233,7 @@ impl Db<'_> {
                 sale: columns::json(row, "sale")?,
                 wallet: row.get("wallet")?,
                 note: row.get("note")?,
+                cashier: row.get("cashier")?,
                 tolerance_percent: parsed(row, "tolerance_percent")?,
                 created_at: row.get("created_at")?,
                 expires_at: row.get("expires_at")?,

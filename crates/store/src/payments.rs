@@ -46,8 +46,8 @@ impl Db<'_> {
         self.execute(
             "INSERT INTO payments (id, unit_id, unit_code, unit_decimals, amount, wallet, payer,
                  comment, comment_encrypted, at, seen_at, first_place, place, reference, rail,
-                 revision)
-             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?12, ?12, ?13, ?14, revision FROM shop",
+                 actor, revision)
+             SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?12, ?12, ?13, ?14, ?15, revision FROM shop",
             params![
                 payment.id,
                 unit.id,
@@ -63,9 +63,20 @@ impl Db<'_> {
                 columns::name(place),
                 reference,
                 serde_json::to_string(&payment.rail)?,
+                self.actor.filter(|_| payment.is_cash()),
             ],
         )?;
-        reference.map_or(Ok(()), |reference| self.restate(reference, now))
+        let Some(stored) = reference
+            .map(|reference| self.order(reference))
+            .transpose()?
+            .flatten()
+        else {
+            return Ok(());
+        };
+        self.book_payment(&stored.order, payment, payment.at)?;
+        // Two accounts are not read in step, so the payment that completes it may be an earlier one.
+        let last = stored.order.payments.iter().map(|paid| paid.at).max();
+        self.derive(&stored, last.unwrap_or(payment.at), now)
     }
 
     pub fn move_payment(&self, stored: &StoredPayment, to: Move, now: UnixTime) -> Result<()> {
@@ -82,7 +93,18 @@ impl Db<'_> {
              WHERE seq = ?",
             params![columns::name(place), reference, stored.seq],
         )?;
-        concerned.map_or(Ok(()), |reference| self.restate(reference, now))
+        let Some(changed) = concerned
+            .map(|reference| self.order(reference))
+            .transpose()?
+            .flatten()
+        else {
+            return Ok(());
+        };
+        match to {
+            Move::Attach(_) => self.book_payment(&changed.order, &stored.payment, now)?,
+            _ => self.unbook_payment(&changed.order, &stored.payment.id, now)?,
+        }
+        self.derive(&changed, now, now)
     }
 
     pub fn payment(&self, id: &str) -> Result<Option<StoredPayment>> {

@@ -45,6 +45,7 @@ fn order(payments: &[Payment]) -> Order {
         wallet: "shop".into(),
         note: String::new(),
         sale: Default::default(),
+        cashier: None,
         tolerance_percent: Decimal::ZERO,
         created_at: 0,
         expires_at: DEADLINE,

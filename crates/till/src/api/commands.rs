@@ -21,6 +21,8 @@ commands! {
         accept_order(OrderRequest) -> OrderView;
         order(OrderRequest) -> OrderView;
         orders(OrdersRequest) -> OrderPage;
+        timeline(OrderRequest) -> Vec<TimelineEvent>;
+        cashiers(Empty) -> Vec<String>;
 
         cart(Empty) -> CartView;
         edit_cart(CartRequest) -> CartView;

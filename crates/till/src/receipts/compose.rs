@@ -8,9 +8,9 @@ use tontill_paper::Style::{self, Bold, Plain, Title};
 
 use crate::Till;
 use crate::i18n::Region;
-use crate::sales::CASH;
 use crate::shop::Settings;
 use crate::view::{Books, LineView, OrderView, PortionView, SaleView, Status};
+use tontill_core::order::CASH;
 
 /// Anyone can send to an order, and must not be able to empty the roll that way.
 const MOST_CODES: usize = 3;

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use tontill_core::cart::Cart;
 use tontill_core::money::Money;
-use tontill_core::order::Order;
+use tontill_core::order::{CASH, Order};
 use tontill_core::quote::{Quote, QuoteError};
 use tontill_core::sale::{PriceRules, Sale};
 use tontill_core::settlement::settle;
@@ -15,7 +15,6 @@ use crate::shop::{Method, Settings, bounded_text, read_amount};
 use crate::view::{ChargeRequest, Checkout, QrForm, SwitchRequest};
 use crate::{Error, Result, Till};
 
-pub(crate) const CASH: &str = "cash";
 pub(crate) const MAX_NOTE_LENGTH: usize = 1000;
 const MAX_EXPIRY_SECONDS: u32 = 30 * 86_400;
 
@@ -105,6 +104,7 @@ impl Till {
                 sale,
                 wallet: shop.wallet,
                 note: new.cart.note.clone(),
+                cashier: db.actor().map(str::to_owned),
                 tolerance_percent: shop.tolerance_percent,
                 created_at: now,
                 expires_at: now + i64::from(lifetime),

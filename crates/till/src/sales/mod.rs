@@ -7,7 +7,9 @@ mod inbox;
 mod ledger;
 mod orders;
 mod present;
+mod search;
+mod timeline;
 
-pub(crate) use charge::{CASH, MAX_NOTE_LENGTH, NewOrder, Tender};
+pub(crate) use charge::{MAX_NOTE_LENGTH, NewOrder, Tender};
 pub(crate) use ledger::{named_order, record_credits};
 pub(crate) use orders::find_order;

@@ -5,7 +5,7 @@ use tontill_core::settlement::{Status, settle};
 use tontill_store::{Db, StoredOrder};
 
 use super::present::can_accept;
-use crate::view::{OrderPage, OrderRequest, OrderView, OrdersRequest};
+use crate::view::{OrderRequest, OrderView};
 use crate::{Error, Result, Till};
 
 pub(super) const PAGE_SIZE: u32 = 50;
@@ -27,25 +27,6 @@ pub(super) fn page_start(after: Option<&str>) -> Result<i64> {
 impl Till {
     pub async fn order(&self, request: OrderRequest) -> Result<OrderView> {
         self.order_view(&self.read(|db| find_order(db, &request.reference))?)
-    }
-
-    pub async fn orders(&self, request: OrdersRequest) -> Result<OrderPage> {
-        let start = page_start(request.after.as_deref())?;
-        let unfinished = request.unfinished.unwrap_or_default();
-        let mut found =
-            self.read(|db| Ok(db.orders_before(start, unfinished, PAGE_SIZE + 1)?))?;
-        let more = found.len() > PAGE_SIZE as usize;
-        found.truncate(PAGE_SIZE as usize);
-        let mut orders: Vec<_> = found
-            .iter()
-            .map(|stored| self.order_view(stored))
-            .collect::<Result<_>>()?;
-        orders.retain(|order| !unfinished || order.status != Status::Expired);
-        let next = found
-            .last()
-            .filter(|_| more)
-            .map(|last| last.seq.to_string());
-        Ok(OrderPage { orders, next })
     }
 
     pub async fn cancel_order(&self, request: OrderRequest) -> Result<OrderView> {

@@ -1,12 +1,11 @@
 //! Stored orders and payments, as screens and scripts see them.
 
 use tontill_core::inbox;
-use tontill_core::order::{Order, Payment, Rail};
+use tontill_core::order::{CASH, Order, Payment, Rail};
 use tontill_core::settlement::{self, Settlement, Status, settle};
 use tontill_store::{Db, StoredOrder, StoredPayment};
 use tontill_ton::{LinkForm, TransferLink};
 
-use super::CASH;
 use super::cash::{cash_due, change_given};
 use super::ledger::nearby_orders;
 use crate::clock::rfc3339;
@@ -55,6 +54,7 @@ impl Till {
             rate: quote.rate.to_string(),
             rate_source: quote.source.clone(),
             note: order.note.clone(),
+            cashier: order.cashier.clone(),
             sale: sale_view(&order.sale, &order.total.unit),
             cash_due: cash_due(order, *status).map(|due| order.total.unit.format(due)),
             change: change_given(order).map(|change| order.total.unit.format(change)),

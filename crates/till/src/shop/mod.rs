@@ -1,6 +1,7 @@
 //! The shop: its settings, its wallet and the assets that it takes.
 
 mod change;
+mod days;
 mod pricing;
 mod settings;
 mod setup;
@@ -8,6 +9,7 @@ mod tokens;
 mod wallet;
 
 pub(crate) use change::{bounded_text, read_currency, read_decimal, read_percent};
+pub(crate) use days::read_date;
 pub(crate) use pricing::{MAX_TAX_NAME_LENGTH, MAX_TAXES, read_amount, read_price, read_quantity};
 pub(crate) use settings::{GRAM_FEED, Method, Settings, USDT_FEED};
 pub use setup::NewShop;

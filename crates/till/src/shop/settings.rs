@@ -39,6 +39,8 @@ pub(crate) struct Settings {
     pub(crate) timezone: String,
     pub(crate) language: Option<Language>,
     pub(crate) locale: Option<String>,
+    /// For a shop that is open past midnight.
+    pub(crate) day_starts_at_hour: i8,
     pub(crate) tag: String,
     pub(crate) unlabelled_till: Option<String>,
     pub(crate) expiry_minutes: u32,
@@ -71,6 +73,7 @@ impl Default for Settings {
             timezone: "UTC".to_owned(),
             language: None,
             locale: None,
+            day_starts_at_hour: 0,
             tag: String::new(),
             unlabelled_till: None,
             expiry_minutes: 15,

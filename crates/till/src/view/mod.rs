@@ -10,6 +10,7 @@ mod orders;
 mod receipts;
 mod settings;
 mod startup;
+mod timeline;
 
 pub use catalog::*;
 pub use counter::*;
@@ -20,5 +21,6 @@ pub use orders::*;
 pub use receipts::*;
 pub use settings::*;
 pub use startup::*;
+pub use timeline::*;
 pub use tontill_core::inbox::Place;
 pub use tontill_core::settlement::{Flag, Status};

@@ -29,6 +29,7 @@ pub struct OrderView {
     /// A feed's name, or `manual`, `peg` or `direct`.
     pub rate_source: String,
     pub note: String,
+    pub cashier: Option<String>,
     pub sale: SaleView,
     /// What cash would settle the order, in `currency`; null when cash cannot be taken for it.
     pub cash_due: Option<String>,
@@ -155,8 +156,16 @@ pub struct SwitchRequest {
 pub struct OrdersRequest {
     /// The `next` of the page before.
     pub after: Option<String>,
-    /// Only orders that are open, partly paid or in review.
+    /// Only orders that are open, partly paid or in review. The other filters are then ignored.
     pub unfinished: Option<bool>,
+    /// A reference, amount, payer or transaction hash, or words that begin a note or a product.
+    pub text: Option<String>,
+    pub status: Option<Status>,
+    pub method: Option<String>,
+    pub cashier: Option<String>,
+    /// The first and last of the shop's days, as `2026-12-20`.
+    pub from: Option<String>,
+    pub to: Option<String>,
 }
 
 /// Newest first.

@@ -14,3 +14,4 @@ mod printing;
 mod providers;
 mod receipts;
 mod routes;
+mod search;

@@ -1,0 +1,21 @@
+ui-orders-search = Search orders
+ui-orders-search-hint = Reference, amount, product…
+ui-orders-filters = Filters
+ui-orders-status = Status
+ui-orders-method = Paid by
+ui-orders-cashier = Cashier
+ui-orders-from = From
+ui-orders-to = To
+ui-orders-any = Any
+ui-orders-no-match = No order matches. Try fewer words or filters.
+
+ui-timeline = What happened
+ui-timeline-created = Rung up for { $amount }
+ui-timeline-switched = Switched to { $amount }
+ui-timeline-received = { $amount } arrived
+ui-timeline-cash = { $amount } taken in cash
+ui-timeline-attached = { $amount } attached from the Inbox
+ui-timeline-detached = { $amount } taken off the order
+ui-timeline-accepted = Accepted as paid
+ui-timeline-cancelled = Cancelled
+ui-timeline-expired = Time ran out

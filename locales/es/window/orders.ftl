@@ -1,0 +1,21 @@
+ui-orders-search = Buscar pedidos
+ui-orders-search-hint = Referencia, importe, producto…
+ui-orders-filters = Filtros
+ui-orders-status = Estado
+ui-orders-method = Forma de pago
+ui-orders-cashier = Cajero
+ui-orders-from = Desde
+ui-orders-to = Hasta
+ui-orders-any = Cualquiera
+ui-orders-no-match = Ningún pedido coincide. Prueba con menos palabras o filtros.
+
+ui-timeline = Historial
+ui-timeline-created = Creado por { $amount }
+ui-timeline-switched = Cambiado a { $amount }
+ui-timeline-received = Llegaron { $amount }
+ui-timeline-cash = { $amount } cobrados en efectivo
+ui-timeline-attached = Pago de { $amount } asignado
+ui-timeline-detached = Pago de { $amount } retirado del pedido
+ui-timeline-accepted = Aceptado como pagado
+ui-timeline-cancelled = Cancelado
+ui-timeline-expired = Se acabó el tiempo

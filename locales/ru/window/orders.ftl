@@ -1,0 +1,21 @@
+ui-orders-search = Поиск заказов
+ui-orders-search-hint = Номер, сумма, товар…
+ui-orders-filters = Фильтры
+ui-orders-status = Статус
+ui-orders-method = Способ оплаты
+ui-orders-cashier = Кассир
+ui-orders-from = С
+ui-orders-to = По
+ui-orders-any = Любой
+ui-orders-no-match = Таких заказов нет. Уберите часть слов или фильтров.
+
+ui-timeline = История
+ui-timeline-created = Заказ создан на { $amount }
+ui-timeline-switched = Способ оплаты изменён: { $amount }
+ui-timeline-received = Поступило { $amount }
+ui-timeline-cash = Принято наличными { $amount }
+ui-timeline-attached = Привязан платёж { $amount }
+ui-timeline-detached = Отвязан платёж { $amount }
+ui-timeline-accepted = Принят как оплаченный
+ui-timeline-cancelled = Отменён
+ui-timeline-expired = Время вышло
