@@ -16,6 +16,7 @@ const FRAGMENTS = [
   "screens/catalog/catalog.html",
   "receipts/receipts.html",
   "screens/catalog/editor.html",
+  "screens/export.html",
   "screens/inbox.html",
   "screens/orders.html",
   "screens/payment/payment.html",

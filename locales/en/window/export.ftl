@@ -1,0 +1,13 @@
+ui-export = Export…
+ui-export-title = Export for the accountant
+ui-export-from = First day
+ui-export-to = Last day
+ui-export-file = File
+ui-export-all = Excel: orders, lines, payments and refunds
+ui-export-orders = CSV: orders
+ui-export-lines = CSV: lines
+ui-export-payments = CSV: payments
+ui-export-refunds = CSV: refunds
+ui-export-save = Save…
+ui-export-progress = Export progress
+ui-export-done = Exported to { $file }

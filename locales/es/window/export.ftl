@@ -1,0 +1,13 @@
+ui-export = Exportar…
+ui-export-title = Exportar para contabilidad
+ui-export-from = Primer día
+ui-export-to = Último día
+ui-export-file = Archivo
+ui-export-all = Excel: pedidos, líneas, pagos y reembolsos
+ui-export-orders = CSV: pedidos
+ui-export-lines = CSV: líneas
+ui-export-payments = CSV: pagos
+ui-export-refunds = CSV: reembolsos
+ui-export-save = Guardar…
+ui-export-progress = Progreso de la exportación
+ui-export-done = Exportado a { $file }

@@ -1,0 +1,13 @@
+ui-export = Экспорт…
+ui-export-title = Экспорт для бухгалтера
+ui-export-from = Первый день
+ui-export-to = Последний день
+ui-export-file = Файл
+ui-export-all = Excel: заказы, позиции, платежи и возвраты
+ui-export-orders = CSV: заказы
+ui-export-lines = CSV: позиции
+ui-export-payments = CSV: платежи
+ui-export-refunds = CSV: возвраты
+ui-export-save = Сохранить…
+ui-export-progress = Ход экспорта
+ui-export-done = Сохранено в { $file }
