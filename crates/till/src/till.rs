@@ -59,8 +59,12 @@ pub(crate) fn providers(endpoints: &Endpoints) -> Vec<Arc<dyn ChainProvider>> {
     ]
 }
 
+/// A handle on the books. Its clones act for the same person.
 #[derive(Clone)]
-pub struct Till(Arc<Shared>);
+pub struct Till {
+    shared: Arc<Shared>,
+    actor: Option<Arc<str>>,
+}
 
 pub struct Shared {
     pub(crate) books: Books,
@@ -84,7 +88,7 @@ impl Deref for Till {
     type Target = Shared;
 
     fn deref(&self) -> &Shared {
-        &self.0
+        &self.shared
     }
 }
 
@@ -119,7 +123,7 @@ impl Till {
         if let Ok(settings) = parts.store.read(|db| db.settings::<Settings>()) {
             wording.adopt(&settings);
         }
-        Self(Arc::new(Shared {
+        let shared = Arc::new(Shared {
             books: parts.books,
             store: parts.store,
             clock: parts.clock,
@@ -134,7 +138,11 @@ impl Till {
             print_queue: PrintQueue::default(),
             on_screen: watch::Sender::default(),
             random: Mutex::new(random),
-        }))
+        });
+        Self {
+            shared,
+            actor: None,
+        }
     }
 
     /// What changes while the till is running.
@@ -166,7 +174,7 @@ impl Till {
 
     /// Screens hear of a write only after it is on disk.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
-        let value = self.store.write(work)?;
+        let value = self.store.write(|db| work(&db.by(self.actor.as_deref())))?;
         self.watcher.announce();
         Ok(value)
     }

@@ -1,5 +1,9 @@
-// Every command of the window: `name(Request) -> Response`. Those under `app` work before a shop
-// is open. This file is included wherever the list is needed, each with its own `commands!`.
+// Every command of the window: `name(Request) -> Response`, under who may call it once the shop has
+// staff. This file is included wherever the list is needed, each with its own `commands!`.
+//
+// app:   methods of `App`, which work before a shop is open
+// till:  whoever is signed in
+// owner: an owner, or a cashier with an owner's PIN; written to the audit log
 commands! {
     app {
         startup(Empty) -> Startup;
@@ -18,7 +22,6 @@ commands! {
         focus_order(FocusRequest) -> ();
         switch_method(SwitchRequest) -> Checkout;
         cancel_order(OrderRequest) -> OrderView;
-        accept_order(OrderRequest) -> OrderView;
         order(OrderRequest) -> OrderView;
         orders(OrdersRequest) -> OrderPage;
         timeline(OrderRequest) -> Vec<TimelineEvent>;
@@ -33,17 +36,12 @@ commands! {
 
         products(ProductsRequest) -> ProductPage;
         categories(Empty) -> Vec<String>;
-        save_product(ProductForm) -> ProductView;
-        preview_import(ImportOptions) -> ImportPreview;
-        commit_import(ImportOptions) -> ImportSummary;
         forget_import(Empty) -> ();
-        change_counter_settings(CounterSettings) -> SettingsView;
 
         show_on_display(ShowRequest) -> ();
         choose_tip(TipRequest) -> ();
 
         receipt_settings(Empty) -> ReceiptSettings;
-        change_receipt_settings(ReceiptSettings) -> ReceiptSettings;
         preview_receipt(OrderRequest) -> PaperPicture;
         print_receipt(OrderRequest) -> Printing;
         print_if_due(OrderRequest) -> Printing;
@@ -52,22 +50,33 @@ commands! {
         test_print(Empty) -> Printing;
 
         inbox(InboxRequest) -> PaymentPage;
+
+        settings(Empty) -> SettingsView;
+
+        keys(Empty) -> KeysView;
+
+        practice_pay(PracticePayment) -> ();
+        practice_outage(OutageRequest) -> ();
+    }
+    owner {
+        accept_order(OrderRequest) -> OrderView;
         attach_payment(AttachRequest) -> OrderView;
         dismiss_payment(PaymentRequest) -> ();
         undo_payment(PaymentRequest) -> ();
 
-        settings(Empty) -> SettingsView;
+        save_product(ProductForm) -> ProductView;
+        preview_import(ImportOptions) -> ImportPreview;
+        commit_import(ImportOptions) -> ImportSummary;
+
         change_settings(SettingsChange) -> SettingsView;
+        change_counter_settings(CounterSettings) -> SettingsView;
+        change_receipt_settings(ReceiptSettings) -> ReceiptSettings;
         change_wallet(WalletRequest) -> WalletSaved;
         add_token(TokenRequest) -> SettingsView;
         remove_token(MethodRequest) -> SettingsView;
 
-        keys(Empty) -> KeysView;
         set_key(KeyRequest) -> KeysView;
         test_key(ServiceRequest) -> ();
         remove_key(ServiceRequest) -> KeysView;
-
-        practice_pay(PracticePayment) -> ();
-        practice_outage(OutageRequest) -> ();
     }
 }

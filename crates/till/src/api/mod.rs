@@ -15,6 +15,7 @@ macro_rules! commands {
     (
         app { $($app_name:ident($app_request:ty) -> $app_response:ty;)* }
         till { $($name:ident($request:ty) -> $response:ty;)* }
+        owner { $($owner_name:ident($owner_request:ty) -> $owner_response:ty;)* }
     ) => {
         async fn dispatch(app: &App, name: &str, request: Value) -> Result<Value> {
             match name {
@@ -26,6 +27,11 @@ macro_rules! commands {
                     let till = app.till()?;
                     let call = Box::pin(till.$name(decode::<$request>(request)?));
                     encode::<$response>(call.await?)
+                })*
+                $(stringify!($owner_name) => {
+                    let till = app.till()?;
+                    let call = Box::pin(till.$owner_name(decode::<$owner_request>(request)?));
+                    encode::<$owner_response>(call.await?)
                 })*
                 _ => Err(Error::input("error-request")),
             }
