@@ -22,13 +22,23 @@ function scanned(pieces, inWords = false) {
 }
 
 test("a fast code is a scan", () => {
-  for (const code of ["2000000000015", "96385074", "012345", "AB-123", "ABCDEF", "AB 1234", "1.2.3.4"]) {
+  for (const code of [
+    "2000000000015",
+    "96385074",
+    "012345",
+    "123456",
+    "1500000",
+    "AB-123",
+    "ABCDEF",
+    "AB 1234",
+    "1.2.3.4",
+  ]) {
     for (const gap of [0, SCANNER, 45]) assert.equal(scanned([[code, gap]]), code);
   }
 });
 
 test("an amount is never a scan, however fast a script types it", () => {
-  for (const amount of ["12.50", "500", "44,24", "123456.78", "1500000", "0.000001", "12345678.90"]) {
+  for (const amount of ["12.50", "500", "44,24", "123456.78", "15000", "0.000001", "12345678.90"]) {
     assert.equal(scanned([[amount, 0]]), null, amount);
   }
 });

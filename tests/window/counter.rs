@@ -157,12 +157,15 @@ async fn a_scanner_rings_up_a_cart_wherever_the_focus_is() {
     window.fill("dialog [name=price]", "1").await;
     window.click("dialog [name=barcodes]").await;
     beep(&window, "96385074", ENTER).await;
-    let both = "ab-123; 96385074";
+    window.press("; 10001").await;
+    let both = "ab-123; 96385074; 10001";
     window.wait_for_text("[name=barcodes]", both).await;
     window.click("dialog [name=price]").await;
     window.press(ENTER).await;
     expect_total(&window, "$13.40").await;
-    beep(&window, "96385074", ENTER).await;
+    window.click("[name=amount]").await;
+    // Short enough to be an amount, but it is this product's code.
+    beep(&window, "10001", ENTER).await;
     expect_total(&window, "$14.40").await;
 
     window.wait_for_text("@tiles", MARKUP).await;

@@ -1,12 +1,19 @@
 // A scanner's keys land like any others, and are taken back once they prove to be a scan.
 
 /** @import { Stroke } from "../lib/scanner.js" */
-import { burstBefore, couldBeAmount, PAUSE_MS, scanEndingAt, textOf } from "../lib/scanner.js";
-import { ringUpCode } from "../screens/sale/scan.js";
+import {
+  burstBefore,
+  couldBeAmount,
+  PAUSE_MS,
+  scanEndingAt,
+  shortNumberEndingAt,
+  textOf,
+} from "../lib/scanner.js";
+import { ringUpCode, ringUpIfKnown } from "../screens/sale/scan.js";
 
 const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog [type=search]";
 /** Other machines type into these, such as a password manager, and never a product's code. */
-const LEFT_ALONE = "input:is([type=password], [name=wallet], [name=reference])";
+const LEFT_ALONE = "input:is([type=password], [name=wallet], [name=reference]), .order-finder input";
 const TAKES_WORDS = "textarea, input:not([inputmode], [type=checkbox], [type=radio])";
 const MODIFIERS = new Set(["Shift", "CapsLock", "NumLock", "AltGraph"]);
 const SECOND_SUFFIX_MS = 100;
@@ -38,9 +45,13 @@ export function listenForScans(signal) {
     if (MODIFIERS.has(key) || !(target instanceof Element) || target.matches(LEFT_ALONE)) return;
     const takesCodes = target instanceof HTMLInputElement && target.matches(TAKES_CODES);
     const inWords = target.matches(TAKES_WORDS);
+    // A key that is held down repeats as fast as a scanner types.
+    if (event.repeat) return forget();
     if (key.length === 1 && !event.ctrlKey && !event.metaKey) return character(event, inWords);
 
     const scan = (key === "Enter" || key === "Tab") && scanEndingAt(strokes, event.timeStamp, inWords);
+    const short =
+      key === "Enter" && !inWords && isOnCounter() && shortNumberEndingAt(strokes, event.timeStamp);
     const sinceScan = strokes.length === 0 ? event.timeStamp - lastScanAt : Number.POSITIVE_INFINITY;
     forget();
     if (scan) {
@@ -49,6 +60,10 @@ export function listenForScans(signal) {
       lastScanAt = event.timeStamp;
       if (takesCodes) fillWithCode(target, scan.code);
       else ringUpCode(scan.code);
+    } else if (short) {
+      swallow(event);
+      const pressAgain = () => target.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+      ringUpIfKnown(short.code, () => short.strokes[0]?.undo(), pressAgain);
     } else if (key === "Enter" && sinceScan <= SECOND_SUFFIX_MS) {
       // Some scanners end with two keys: CR and LF, or Tab and Enter.
       swallow(event);
@@ -57,6 +72,12 @@ export function listenForScans(signal) {
 
   addEventListener("keydown", heard, { signal, capture: true });
   addEventListener("pointerdown", forget, { signal, capture: true });
+}
+
+/** Whether Enter would charge what has been typed. */
+function isOnCounter() {
+  const inAmount = document.activeElement?.matches("[name=amount]");
+  return inAmount && document.body.dataset.showing === "sale" && !document.querySelector("dialog[open]");
 }
 
 /** @param {Event} event */

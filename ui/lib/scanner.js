@@ -18,10 +18,10 @@ const LATIN = "qwertyuiop[]asdfghjkl;'zxcvbnm,.`/QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM
 export const textOf = (strokes) => strokes.map(({ key }) => key).join("");
 
 /**
- * Up to seven bare digits, or a number with a decimal mark.
+ * Up to five bare digits, or a number with a decimal mark.
  * @param {string} text
  */
-export const couldBeAmount = (text) => /^(0|[1-9]\d{0,6}|\d{0,10}[.,]\d*)?$/.test(text);
+export const couldBeAmount = (text) => /^(0|[1-9]\d{0,4}|\d{0,10}[.,]\d*)?$/.test(text);
 
 /**
  * The strokes that led up to `now` with no silence longer than `pause`.
@@ -58,6 +58,18 @@ export function scanEndingAt(strokes, now, inWords) {
   }
   const digits = textOf(stalled);
   return /^\d{8,}$/.test(digits) && atMachinePace(stalled) ? { code: digits, strokes: stalled } : null;
+}
+
+/**
+ * A short number that came at a scanner's pace. Only the catalogue can tell whether it is a code.
+ * @template {Stroke} S
+ * @param {S[]} strokes
+ * @param {number} now
+ */
+export function shortNumberEndingAt(strokes, now) {
+  const burst = burstBefore(strokes, now);
+  const code = textOf(burst);
+  return /^\d{3,5}$/.test(code) && atMachinePace(burst) ? { code, strokes: burst } : null;
 }
 
 /**

@@ -28,6 +28,22 @@ export async function ringUpCode(code) {
   }
 }
 
+/**
+ * @param {string} code
+ * @param {() => void} known
+ * @param {() => void} unknown
+ */
+export async function ringUpIfKnown(code, known, unknown) {
+  try {
+    const result = await inTurn(() => call("scan", { code }));
+    if (result.outcome === "unknown") return unknown();
+    known();
+    if (result.outcome === "choose") await pick(result.products);
+  } catch (thrown) {
+    complain(thrown);
+  }
+}
+
 /** @param {string} code */
 async function offerToCreate(code) {
   const words = {
