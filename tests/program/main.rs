@@ -9,5 +9,6 @@ mod contracts;
 mod crashes;
 mod disk;
 mod environment;
+mod language;
 mod program;
 mod setup;

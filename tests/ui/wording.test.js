@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
   decimalSeparator,
@@ -33,6 +34,16 @@ test("amounts and the keypad follow the locale", () => {
   useRegion({ locale: "de-DE", currencies });
   assert.equal(plain(formatPrice("1234.50", "EUR")), "1.234,50 €");
   assert.equal(decimalSeparator(), ",");
+});
+
+test("prices are written as receipts write them", () => {
+  const regions = JSON.parse(readFileSync(new URL("prices.json", import.meta.url), "utf8"));
+  for (const [locale, prices] of Object.entries(regions)) {
+    useRegion({ locale, currencies: new Set(["USD", "EUR", "RUB", "MXN", "JPY"]) });
+    for (const [price, expected] of Object.entries(prices)) {
+      assert.equal(plain(formatPrice(...price.split(" "))), expected, locale);
+    }
+  }
 });
 
 test("today is the shop's day", () => {

@@ -1,32 +1,35 @@
-//! Every screen and state, at both sizes and in both themes. Set `TONTILL_SCREENSHOTS` to a
-//! folder to keep a picture of each.
+//! Every screen and state, in each language and at both sizes, and in English with axe-core in
+//! both themes. Set `TONTILL_SCREENSHOTS` to a folder to keep a picture of each.
 
-use serde_json::json;
+use std::cell::RefCell;
 
 use crate::harness::{Computer, ENTER, ESCAPE, Screen, WALLET, Window};
 
-const SECTIONS: [&str; 11] = [
-    "shop", "counter", "wallet", "payments", "rates", "tokens", "receipts", "display", "tills",
-    "keys", "practice",
-];
-
 struct Tour {
     window: Window,
-    label: String,
+    language: &'static str,
+    faults: RefCell<Vec<String>>,
 }
 
 impl Tour {
-    /// Waits for `selector` to say `text`, then inspects the window.
+    /// Waits for `selector` to say `text`, which is given in English, then inspects the window.
     async fn look(&self, name: &str, selector: &str, text: &str) {
-        self.window.wait_for_text(selector, text).await;
-        let name = format!("{}-{name}", self.label);
-        self.window.photograph(&name).await;
-        let inspect = format!(
-            "const faults =\n{}\nreturn faults",
-            include_str!("layout_faults.js")
-        );
-        let faults = self.window.script(&inspect, vec![]).await;
-        assert_eq!(faults, json!([]), "on {name}");
+        let window = &self.window;
+        window.wait_for_text(selector, text).await;
+        for screen in [Screen::LAPTOP, Screen::SMALL.in_the_dark()] {
+            window.imitate(screen).await;
+            let name = format!("{}-{}-{name}", self.language, screen.width);
+            window.photograph(&name).await;
+            let mut faults = window.layout_faults().await;
+            match (self.language, screen.dark) {
+                ("en", true) => faults.extend(window.barriers().await),
+                ("en", false) => faults.extend(window.colour_barriers().await),
+                _ => {}
+            }
+            let named = faults.iter().map(|fault| format!("{name}: {fault}"));
+            self.faults.borrow_mut().extend(named);
+        }
+        window.imitate(Screen::LAPTOP).await;
     }
 
     async fn counter(&self) {
@@ -135,11 +138,16 @@ impl Tour {
 
     async fn settings_and_outage(&self) {
         let window = &self.window;
-        for section in SECTIONS {
+        window.go("settings").await;
+        let list =
+            "return [...document.querySelectorAll('.sections button')].map((tab) => tab.value)";
+        for section in window.script(list, vec![]).await.as_array().unwrap() {
+            let section = section.as_str().unwrap();
             window.open_settings(section).await;
-            self.look(&format!("settings-{section}"), "@section button", "")
-                .await;
+            let name = format!("settings-{section}");
+            self.look(&name, "@section :is(button, select)", "").await;
         }
+        window.open_settings("practice").await;
         window.click("[name=outage]").await;
         window.go("sale").await;
         self.look("outage-sale", "form @warnings", "cannot").await;
@@ -179,17 +187,17 @@ impl Tour {
     }
 }
 
-async fn tour(screen: Screen) {
+async fn tour(language: &'static str) {
     let computer = Computer::new().await;
-    let theme = if screen.dark { "dark" } else { "light" };
+    // Makes the practice shop now, so that its products have the same names in every tour.
+    computer.cli(&["--practice", "orders"]).await;
+    let mut window = computer.open().await;
+    window.start_in(language).await;
     let tour = Tour {
-        window: Window::open(&computer, screen, &[]).await,
-        label: format!("{}-{theme}", screen.width),
+        window,
+        language,
+        faults: RefCell::default(),
     };
-    let seen =
-        "return [innerWidth, innerHeight, matchMedia('(prefers-color-scheme: dark)').matches]";
-    let expected = json!([screen.width, screen.height, screen.dark]);
-    assert_eq!(tour.window.script(seen, vec![]).await, expected);
 
     tour.look("setup", ".setup", "").await;
     tour.window.click("@start").await;
@@ -206,24 +214,49 @@ async fn tour(screen: Screen) {
     tour.window.click("@enter").await;
     tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
+
+    let faults = tour.faults.take();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[tokio::test]
-async fn everything_fits_a_laptop() {
-    tour(Screen::LAPTOP).await;
+async fn everything_fits_and_is_accessible_in_english() {
+    tour("en").await;
 }
 
 #[tokio::test]
-async fn everything_fits_a_laptop_in_the_dark() {
-    tour(Screen::LAPTOP.in_the_dark()).await;
+async fn everything_fits_in_russian() {
+    tour("ru").await;
 }
 
 #[tokio::test]
-async fn everything_fits_a_small_screen() {
-    tour(Screen::SMALL).await;
+async fn everything_fits_in_spanish() {
+    tour("es").await;
 }
 
 #[tokio::test]
-async fn everything_fits_a_small_screen_in_the_dark() {
-    tour(Screen::SMALL.in_the_dark()).await;
+async fn the_checks_find_planted_faults() {
+    let computer = Computer::new().await;
+    let window = Window::open(&computer, Screen::LAPTOP.in_the_dark(), &[]).await;
+    let page = "return getComputedStyle(document.body).getPropertyValue('--page')";
+    let on_a_dark_system = window.script(page, vec![]).await;
+    window.imitate(Screen::LAPTOP).await;
+    assert_ne!(window.script(page, vec![]).await, on_a_dark_system);
+
+    let plant = "const [title, pitch] = ['h1', '.pitch'].map((css) => document.querySelector(css));
+        title.style.cssText = 'flex: none; width: 6vw; overflow: hidden; white-space: nowrap; font-size: 14px';
+        title.style.color = '#222';
+        pitch.style.cssText = 'width: 40px';
+        document.querySelector('img').removeAttribute('alt')";
+    let has = |faults: Vec<String>, kind| faults.iter().any(|fault| fault.starts_with(kind));
+    assert_eq!(window.layout_faults().await, [""; 0]);
+    window.script(plant, vec![]).await;
+    assert!(has(window.layout_faults().await, "spills"));
+    assert!(has(window.barriers().await, "image-alt"));
+    assert!(!has(window.colour_barriers().await, "color-contrast"));
+
+    window.imitate(Screen::SMALL.in_the_dark()).await;
+    assert_eq!(window.script(page, vec![]).await, on_a_dark_system);
+    assert!(has(window.layout_faults().await, "cut at the side: <h1"));
+    assert!(has(window.colour_barriers().await, "color-contrast"));
 }

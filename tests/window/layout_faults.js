@@ -15,6 +15,12 @@
     if (!field && overflowY === "hidden" && element.scrollHeight > element.clientHeight + 4) {
       fault(element, "cut at the bottom");
     }
+    const worded = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+    const tooWide = element.clientWidth > 0 && element.scrollWidth > element.clientWidth + 1;
+    if (worded && !field && tooWide && overflowX === "visible") fault(element, "spills out of its box");
+    if (tooWide && element.matches("button, h1, h2, h3, label") && textOverflow === "ellipsis") {
+      fault(element, "shortened");
+    }
     if (box.left < -1 || box.right > innerWidth + 1) fault(element, "off the screen");
 
     if (element.matches("button, select, summary, input:not([type=checkbox]), .check")) {

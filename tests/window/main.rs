@@ -8,6 +8,7 @@ mod first_start;
 mod harness;
 mod inbox;
 mod keys;
+mod language;
 mod layout;
 mod orders;
 mod practice;

@@ -100,6 +100,17 @@ export function formatTime(instant, now = new Date()) {
 }
 
 /**
+ * Shows the owner what the region's numbers and dates look like.
+ * @param {string} currency
+ */
+export function formatSample(currency) {
+  return {
+    amount: formatNumber("1234567.5", { style: "currency", currency }),
+    time: formatTime(new Date().toISOString(), new Date(0)),
+  };
+}
+
+/**
  * As 14:59, or 1:02:03.
  * @param {number} seconds
  */

@@ -1,11 +1,11 @@
 // The open shop: its settings, its health, and the events that keep both current.
 
-/** @import { Books, Choices, Event, Health, SettingsView, Startup } from "../api.js" */
+/** @import { Books, Choices, Event, Health, LanguageChoice, SettingsView, Startup } from "../api.js" */
 import { useRegion } from "./format.js";
 import { useCatalogue } from "./i18n.js";
 import { call, listen } from "./ipc.js";
 
-/** @type {{ shop?: SettingsView, health?: Health, choices?: Choices, version?: string }} */
+/** @type {{ shop?: SettingsView, health?: Health, choices?: Choices, version?: string, chosen?: LanguageChoice }} */
 const state = {};
 /** @type {Set<(event: Event) => void>} */
 const subscribers = new Set();
@@ -25,6 +25,7 @@ function loaded(value) {
 export const shop = () => loaded(state.shop);
 export const choices = () => loaded(state.choices);
 export const version = () => loaded(state.version);
+export const chosenLanguage = () => loaded(state.chosen);
 /** Absent until the till has first reported. */
 export const health = () => state.health;
 
@@ -42,6 +43,7 @@ export async function beginSession(startup) {
   session.abort();
   session = new AbortController();
   Object.assign(state, { shop: startup.shop ?? undefined, health: undefined, version: startup.version });
+  state.chosen = startup.chosen;
   document.documentElement.lang = startup.language;
   useCatalogue(startup);
   useRegion({
@@ -61,6 +63,14 @@ export async function restartSession() {
 /** @param {Books | null} books Null leaves practice mode. */
 export async function openBooks(books) {
   await beginSession(await call("open_books", { books }));
+}
+
+/**
+ * Rebuilds the window in the new words.
+ * @param {LanguageChoice} choice
+ */
+export async function chooseLanguage(choice) {
+  await beginSession(await call("choose_language", choice));
 }
 
 /** @param {SettingsView} settings */

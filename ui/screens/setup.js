@@ -1,8 +1,10 @@
+/** @import { Language } from "../api.js" */
 import { input, onPress, onSubmit, part, select, view } from "../lib/dom.js";
 import { call } from "../lib/ipc.js";
-import { openBooks, restartSession } from "../lib/session.js";
+import { chooseLanguage, chosenLanguage, openBooks, restartSession } from "../lib/session.js";
 import { announce } from "../parts/announce.js";
 import { currencyOptions } from "../parts/choices.js";
+import { languageOptions, refocus } from "../parts/language.js";
 import { attempt } from "../parts/notice.js";
 import { checkWallet, confirmWallet } from "../parts/wallet.js";
 
@@ -12,9 +14,27 @@ export function setupScreen() {
   const error = part(root, "error");
   select(form, "currency").append(...currencyOptions());
   select(form, "currency").value = "USD";
+  const language = select(form, "language");
+  language.append(...languageOptions());
+  language.value = document.documentElement.lang;
+  language.addEventListener("change", () => attempt(form, error, () => changeLanguage(form)));
   onSubmit(form, () => attempt(form, error, () => setUp(form)));
   onPress(root, "practice", (control) => attempt(control, error, () => openBooks("practice")));
   return root;
+}
+
+/**
+ * Keeps what has been typed so far.
+ * @param {HTMLElement} form
+ */
+async function changeLanguage(form) {
+  const language = /** @type {Language} */ (select(form, "language").value);
+  await chooseLanguage({ ...chosenLanguage(), language });
+  const rebuilt = part(document.body, "form");
+  for (const name of ["name", "wallet"]) input(rebuilt, name).value = input(form, name).value;
+  select(rebuilt, "currency").value = select(form, "currency").value;
+  input(rebuilt, "testnet").checked = input(form, "testnet").checked;
+  refocus("language");
 }
 
 /** @param {HTMLElement} form */

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{self, BufRead, IsTerminal, Read};
+use std::sync::OnceLock;
 
 use tokio::sync::broadcast::error::RecvError;
 use tontill_till::view::*;
@@ -16,6 +17,8 @@ pub(crate) struct Context {
     pub(crate) folder: DataFolder,
     pub(crate) practice: bool,
     pub(crate) output: Output,
+    /// Known once the books have been tried.
+    pub(crate) language: OnceLock<Language>,
 }
 
 impl Context {
@@ -73,9 +76,21 @@ impl Context {
     }
 
     async fn till(&self) -> Result<Till> {
-        Till::open(&self.folder, self.books())
-            .await?
-            .ok_or(Error::fault("error-not-set-up"))
+        let opened = Till::open(&self.folder, self.books()).await;
+        let till = opened.and_then(|till| till.ok_or(Error::fault("error-not-set-up")));
+        self.language
+            .get_or_init(|| till.as_ref().map(Till::language).unwrap_or_default());
+        let till = till?;
+        if self.output.json {
+            till.keep_to_english();
+        }
+        Ok(till)
+    }
+
+    /// The owner's choice, or else English.
+    pub(crate) fn language(&self) -> Language {
+        let stored = || self.folder.language(self.books()).unwrap_or_default();
+        *self.language.get_or_init(stored)
     }
 
     async fn setup(&self, setup: Setup) -> Result<()> {
@@ -89,7 +104,7 @@ impl Context {
             testnet: setup.network == Network::Testnet,
             timezone: setup.timezone,
         };
-        let saved = Till::set_up(&self.folder, request).await?;
+        let saved = Till::set_up(&self.folder, request, self.language()).await?;
         if let Some(name) = &saved.check.name {
             complain(&format!("{name} is {}", saved.check.address));
         }

@@ -8,8 +8,10 @@ mod receipt;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::Parser;
+use tontill_till::view::Language;
 use tontill_till::{DataFolder, Error, ErrorKind};
 
 use crate::args::Args;
@@ -39,7 +41,7 @@ pub fn run() -> Launch {
     };
     let data_dir = match data_dir.map_or_else(DataFolder::default_path, Ok) {
         Ok(data_dir) => data_dir,
-        Err(error) => return Launch::Done(report(&error)),
+        Err(error) => return Launch::Done(report(&error, Language::English)),
     };
     let Some(command) = command else {
         return Launch::Window(WindowOptions { data_dir, practice });
@@ -48,6 +50,7 @@ pub fn run() -> Launch {
         folder: DataFolder::new(data_dir),
         practice,
         output: Output { json },
+        language: OnceLock::new(),
     };
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .worker_threads(2)
@@ -62,7 +65,10 @@ pub fn run() -> Launch {
         }
         Err(cause) => Err(Error::fault("error-system").with("cause", cause)),
     };
-    Launch::Done(outcome.map_or_else(|error| report(&error), |()| ExitCode::SUCCESS))
+    Launch::Done(outcome.map_or_else(
+        |error| report(&error, context.language()),
+        |()| ExitCode::SUCCESS,
+    ))
 }
 
 /// The parser's own message repeats a stray word, which must not be one of a recovery phrase.
@@ -73,12 +79,12 @@ fn report_misuse(misuse: &clap::Error) -> ExitCode {
         .collect();
     let mut between_flags = typed.split(|word| word.starts_with("--"));
     match between_flags.find_map(|words| Error::for_recovery_phrase(&words.join(" "))) {
-        Some(warning) => report(&warning),
+        Some(warning) => report(&warning, Language::English),
         None => misuse.exit(),
     }
 }
 
-fn report(error: &Error) -> ExitCode {
-    output::complain(&error.to_string());
+fn report(error: &Error, language: Language) -> ExitCode {
+    output::complain(&error.view(language).message);
     ExitCode::from(if error.kind == ErrorKind::Input { 2 } else { 1 })
 }

@@ -23,6 +23,8 @@ struct Shared {
     open: Mutex<Option<(Till, Running)>>,
     /// What was chosen since the app started. It goes along to whichever books are opened next.
     picked: Mutex<Option<LanguageChoice>>,
+    /// Stays in use while no books are open.
+    last_shown: Mutex<LanguageChoice>,
     /// Held while books are opened, so that two calls cannot start two watchers.
     opening: tokio::sync::Mutex<()>,
     events: broadcast::Sender<Event>,
@@ -42,6 +44,7 @@ impl App {
             books: Mutex::new(books),
             open: Mutex::new(None),
             picked: Mutex::new(None),
+            last_shown: Mutex::default(),
             opening: tokio::sync::Mutex::new(()),
             events: broadcast::channel(1024).0,
         }));
@@ -70,7 +73,7 @@ impl App {
         match self.till() {
             Ok(till) => lock(&till.wording).clone(),
             Err(_) => Wording {
-                choice: lock(&self.0.picked).clone().unwrap_or_default(),
+                choice: lock(&self.0.last_shown).clone(),
                 audience: Audience::desktop(),
                 ..Wording::default()
             },
@@ -82,6 +85,7 @@ impl App {
         if let Ok(till) = self.till() {
             till.choose_language(choice.clone())?;
         }
+        lock(&self.0.last_shown).clone_from(&choice);
         *lock(&self.0.picked) = Some(choice);
         self.startup(Empty {}).await
     }
@@ -117,9 +121,10 @@ impl App {
             return Ok(());
         }
         let on_screen = self.wording();
+        lock(&self.0.last_shown).clone_from(&on_screen.choice);
         *lock(&self.0.books) = books;
         *lock(&self.0.open) = None;
-        if let Some(till) = Till::open(&self.0.folder, books).await? {
+        if let Some(till) = Till::open_in(&self.0.folder, books, on_screen.language()).await? {
             self.pass_language_on(&till, on_screen.choice);
             let forwarding = forward(till.events(), self.0.events.clone());
             let mut running = till.run();
@@ -196,7 +201,7 @@ impl App {
     }
 
     pub async fn set_up(&self, request: SetupRequest) -> Result<WalletSaved> {
-        let saved = Till::set_up(&self.0.folder, request).await?;
+        let saved = Till::set_up(&self.0.folder, request, self.language()).await?;
         self.open(saved.shop.books).await?;
         Ok(saved)
     }

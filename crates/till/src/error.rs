@@ -4,7 +4,7 @@ use std::fmt;
 
 use tontill_core::amount::AmountError;
 use tontill_core::money::Unit;
-use tontill_rails::ConfigError;
+use tontill_rails::{ConfigError, RailError};
 use tontill_store::StoreError;
 use tontill_ton::PasteError;
 
@@ -27,6 +27,8 @@ pub struct Error {
     /// The id of its message in `locales/*/till/`.
     pub code: &'static str,
     args: Vec<(&'static str, String)>,
+    /// The id of the message that fills `$cause`.
+    cause: Option<&'static str>,
 }
 
 impl Error {
@@ -35,14 +37,14 @@ impl Error {
             kind: ErrorKind::Input,
             code,
             args: Vec::new(),
+            cause: None,
         }
     }
 
     pub fn fault(code: &'static str) -> Self {
         Self {
             kind: ErrorKind::Fault,
-            code,
-            args: Vec::new(),
+            ..Self::input(code)
         }
     }
 
@@ -65,10 +67,31 @@ impl Error {
             .then(|| PasteError::RecoveryPhrase.into())
     }
 
+    /// Gives a service's failure as `$cause`, in the language of the rest.
+    pub(crate) fn because(mut self, failure: &RailError) -> Self {
+        let (id, detail) = match failure {
+            RailError::Unreachable(detail) => ("cause-unreachable", detail.clone()),
+            RailError::BadReply(detail) => ("cause-bad-reply", detail.clone()),
+            RailError::Server(status) => ("cause-status", status.to_string()),
+            RailError::Timeout => ("cause-timeout", String::new()),
+            RailError::RateLimited { .. } => ("cause-rate-limited", String::new()),
+            RailError::KeyRejected => ("cause-key-rejected", String::new()),
+            RailError::NotFound => ("cause-not-found", String::new()),
+            RailError::Unsupported => ("cause-unsupported", String::new()),
+        };
+        self.cause = Some(id);
+        self.with("detail", detail)
+    }
+
     pub fn view(&self, language: Language) -> ErrorView {
+        let mut args = self.args.clone();
+        args.extend(
+            self.cause
+                .map(|id| ("cause", language.format(id, &self.args))),
+        );
         ErrorView {
             code: self.code.to_owned(),
-            message: language.format(self.code, &self.args),
+            message: language.format(self.code, &args),
         }
     }
 

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use tontill_store::StoreError;
+use tontill_store::{Store, StoreError};
 use tontill_ton::Network;
 
-use crate::view::Books;
+use crate::shop::Settings;
+use crate::view::{Books, Language};
 use crate::{Error, Result};
 
 /// Its presence selects the testnet books. A marker, unlike a value in a file, cannot be torn.
@@ -41,6 +42,12 @@ impl DataFolder {
         } else {
             Books::Mainnet
         }
+    }
+
+    /// What the owner chose, if the books exist and can be read.
+    pub fn language(&self, books: Books) -> Option<Language> {
+        let store = Store::open(&self.database(books)).ok()??;
+        store.read(|db| db.settings::<Settings>()).ok()?.language
     }
 
     pub(crate) fn activate(&self, books: Books) -> Result<()> {

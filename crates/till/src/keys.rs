@@ -163,7 +163,7 @@ impl Till {
         outcome.map_err(|error| {
             let worded = match error {
                 RailError::KeyRejected => Error::input("error-key-rejected"),
-                other => Error::fault("error-key-untested").with("cause", other),
+                other => Error::fault("error-key-untested").because(&other),
             };
             worded.with("service", service.name())
         })

@@ -8,6 +8,7 @@ use tontill_sim::{Comment, Sim, SimError, Transfer};
 use tontill_store::Store;
 
 use crate::clock::{Clock, SystemClock};
+use crate::i18n::Language;
 use crate::keys::Keys;
 use crate::view::{Books, CustomerCase, OutageRequest, PracticePayment};
 use crate::{DataFolder, Error, NewShop, Parts, Result, Till};
@@ -31,7 +32,7 @@ impl Practice {
 }
 
 impl Till {
-    pub(crate) async fn open_practice(folder: &DataFolder) -> Result<Self> {
+    pub(crate) async fn open_practice(folder: &DataFolder, language: Language) -> Result<Self> {
         let sim = Sim::start().await.map_err(failed)?;
         let endpoints = Endpoints::loopback([
             (Service::TonApi, sim.url(tontill_sim::Service::TonApi)),
@@ -45,10 +46,11 @@ impl Till {
             Some(store) => store,
             None => {
                 let wallet = WALLET.parse().map_err(failed)?;
-                let shop = NewShop::new(Books::Practice, "Practice Café", "USD", wallet, None)?;
+                let name = language.format("menu-shop-name", &[]);
+                let shop = NewShop::new(Books::Practice, &name, "USD", wallet, None)?;
                 Store::create(&path, |db| {
                     shop.write(db, rand::random(), SystemClock.now())?;
-                    crate::catalog::stock_practice_cafe(db)
+                    crate::catalog::stock_practice_cafe(db, language)
                 })?
             }
         };

@@ -13,7 +13,7 @@ use tontill_store::{Db, Store};
 
 use crate::catalog::ChosenFile;
 use crate::clock::{Clock, SystemClock};
-use crate::i18n::Wording;
+use crate::i18n::{Language, Wording};
 use crate::keys::Keys;
 use crate::practice::Practice;
 use crate::rates::Rates;
@@ -100,8 +100,17 @@ impl Till {
 
     /// Opens the books; `None` before first-run set-up.
     pub async fn open(folder: &DataFolder, books: Books) -> Result<Option<Self>> {
+        Self::open_in(folder, books, Language::English).await
+    }
+
+    /// A practice shop that does not exist yet gets its menu in `language`.
+    pub(crate) async fn open_in(
+        folder: &DataFolder,
+        books: Books,
+        language: Language,
+    ) -> Result<Option<Self>> {
         if books == Books::Practice {
-            return Self::open_practice(folder).await.map(Some);
+            return Self::open_practice(folder, language).await.map(Some);
         }
         let endpoints = Endpoints::from_env(books.contracts())?;
         let store = Store::open(&folder.database(books))?;

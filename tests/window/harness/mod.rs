@@ -6,8 +6,10 @@ mod cashier;
 mod computer;
 mod dialogs;
 mod display;
+mod inspect;
 mod process;
 mod window;
+mod words;
 
 use std::time::{Duration, Instant};
 

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use super::computer::TONTILL;
 use super::process::Daemon;
+use super::words::Phrasebook;
 use super::{Computer, eventually};
 
 pub const ENTER: &str = "\u{e007}";
@@ -47,6 +48,7 @@ impl Screen {
 pub struct Window {
     pub client: Client,
     pub display: String,
+    phrasebook: Phrasebook,
     _driver: Daemon,
     _x_server: Daemon,
 }
@@ -80,11 +82,21 @@ impl Window {
         let window = Self {
             client,
             display,
+            phrasebook: Phrasebook::default(),
             _driver: driver,
             _x_server: x_server,
         };
         window.wait_for("#app > *").await;
         window
+    }
+
+    /// Picks a language at first start. Waiting for English words then finds their translation.
+    pub async fn start_in(&mut self, language: &str) {
+        self.choose("[name=language]", language).await;
+        self.wait_for(&format!("[lang={language}] .setup")).await;
+        if language != "en" {
+            self.phrasebook = Phrasebook::of(language);
+        }
     }
 
     pub async fn script(&self, body: &str, args: Vec<Value>) -> Value {
@@ -112,7 +124,7 @@ impl Window {
     pub async fn wait_for_text(&self, selector: &str, wanted: &str) -> String {
         eventually(async || {
             let mut texts = self.texts(selector).await.into_iter();
-            match texts.find(|text| text.contains(wanted)) {
+            match texts.find(|text| self.phrasebook.finds(text, wanted)) {
                 Some(text) => Ok(text),
                 None => Err(self.report(&format!("no {selector} with {wanted:?}")).await),
             }
@@ -271,6 +283,8 @@ async fn start_driver(computer: &Computer, display: &str, dark: bool) -> (Daemon
                 .arg(format!("--port={port}"))
                 .env("DISPLAY", display)
                 .env("TAURI_WEBVIEW_AUTOMATION", "true")
+                // Xvfb has no GPU, and imitating one takes a third of a test's CPU time.
+                .env("WEBKIT_DISABLE_COMPOSITING_MODE", "1")
                 .env("GTK_THEME", if dark { "Adwaita:dark" } else { "Adwaita" })
                 .stdout(Stdio::null())
                 .stderr(Stdio::null()),

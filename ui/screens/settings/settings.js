@@ -1,11 +1,13 @@
 import { part, setTexts, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
+import { go } from "../../lib/navigation.js";
 import { version } from "../../lib/session.js";
 import { displaySection } from "../../parts/customer-display.js";
 import { tabs } from "../../parts/tabs.js";
 import { receiptsSection } from "../../receipts/settings.js";
 import { counterSection } from "./counter.js";
 import { keysSection } from "./keys.js";
+import { languageSection } from "./language.js";
 import { practiceSection } from "./practice.js";
 import { paymentsSection, ratesSection, shopSection, tillsSection, walletSection } from "./shop.js";
 import { tokensSection } from "./tokens.js";
@@ -14,6 +16,11 @@ import { tokensSection } from "./tokens.js";
 const SECTIONS = {
   shop: { title: "ui-shop", about: "ui-shop-about", build: shopSection },
   counter: { title: "ui-counter", about: "ui-counter-about", build: counterSection },
+  language: {
+    title: "ui-language",
+    about: "ui-language-about",
+    build: () => languageSection(reopenLanguage),
+  },
   wallet: { title: "ui-wallet", about: "ui-wallet-about", build: walletSection },
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
@@ -24,6 +31,14 @@ const SECTIONS = {
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
 };
+
+let firstSection = "shop";
+
+function reopenLanguage() {
+  firstSection = "language";
+  go({ screen: "settings" });
+  firstSection = "shop";
+}
 
 /** @param {AbortSignal} signal */
 export function settingsScreen(signal) {
@@ -39,6 +54,6 @@ export function settingsScreen(signal) {
     part(root, "section").replaceChildren(section.build(signal));
   }
 
-  open("shop");
+  open(firstSection);
   return root;
 }

@@ -1,13 +1,15 @@
 //! The practice shop's menu. It has one of everything that a cashier should meet.
+//! Names are message ids, worded once, when the shop is made.
 
 use rust_decimal::Decimal;
 use tontill_core::catalog::{Product, Tax, Variant};
 use tontill_store::{Db, StoreError};
 
+use crate::i18n::Language;
 use crate::shop::Settings;
 
 const TAX_ID: &str = "practice-tax";
-const BY_WEIGHT: &str = "Coffee beans";
+const BY_WEIGHT: &str = "menu-coffee-beans";
 const PACKAGED_STOCK: i64 = 24;
 
 /// A variant's name, its price in cents unless open, and a barcode from the range for in-store use.
@@ -22,55 +24,55 @@ type Shelf = (
 
 const MENU: &[Shelf] = &[
     (
-        "Coffee",
+        "menu-coffee",
         "brown",
         &[
-            ("Espresso", &[("", Some(250), "")]),
-            ("Americano", &[("", Some(300), "")]),
+            ("menu-espresso", &[("", Some(250), "")]),
+            ("menu-americano", &[("", Some(300), "")]),
             (
-                "Cappuccino",
-                &[("Small", Some(380), ""), ("Large", Some(460), "")],
+                "menu-cappuccino",
+                &[("menu-small", Some(380), ""), ("menu-large", Some(460), "")],
             ),
             (
-                "Caffè latte",
-                &[("Small", Some(400), ""), ("Large", Some(480), "")],
+                "menu-caffe-latte",
+                &[("menu-small", Some(400), ""), ("menu-large", Some(480), "")],
             ),
         ],
     ),
     (
-        "Drinks",
+        "menu-drinks",
         "teal",
         &[
-            ("Green tea", &[("", Some(280), "")]),
-            ("Orange juice", &[("", Some(420), "2000000000015")]),
-            ("Sparkling water", &[("", Some(200), "2000000000022")]),
+            ("menu-green-tea", &[("", Some(280), "")]),
+            ("menu-orange-juice", &[("", Some(420), "2000000000015")]),
+            ("menu-sparkling-water", &[("", Some(200), "2000000000022")]),
         ],
     ),
     (
-        "Bakery",
+        "menu-bakery",
         "amber",
         &[
-            ("Croissant", &[("", Some(320), "")]),
-            ("Cinnamon bun", &[("", Some(360), "")]),
-            ("Crème brûlée", &[("", Some(550), "")]),
-            ("Cake of the day", &[("", None, "")]),
+            ("menu-croissant", &[("", Some(320), "")]),
+            ("menu-cinnamon-bun", &[("", Some(360), "")]),
+            ("menu-creme-brulee", &[("", Some(550), "")]),
+            ("menu-cake-of-the-day", &[("", None, "")]),
         ],
     ),
     (
-        "Shelf",
+        "menu-shelf",
         "violet",
         &[
             (BY_WEIGHT, &[("", Some(3200), "")]),
-            ("Chocolate bar", &[("", Some(290), "2000000000039")]),
+            ("menu-chocolate-bar", &[("", Some(290), "2000000000039")]),
         ],
     ),
 ];
 
-pub(crate) fn stock_practice_cafe(db: &Db) -> Result<(), StoreError> {
+pub(crate) fn stock_practice_cafe(db: &Db, language: Language) -> Result<(), StoreError> {
     let mut shop: Settings = db.settings()?;
     shop.taxes = vec![Tax {
         id: TAX_ID.to_owned(),
-        name: "VAT".to_owned(),
+        name: language.format("menu-vat", &[]),
         percent: Decimal::TEN,
     }];
     shop.tip_presets = [10, 15, 20].map(Decimal::from).into();
@@ -79,12 +81,12 @@ pub(crate) fn stock_practice_cafe(db: &Db) -> Result<(), StoreError> {
         for (name, choices) in *products {
             db.save_product(&Product {
                 id: random_id(),
-                name: (*name).to_owned(),
-                category: (*category).to_owned(),
+                name: language.format(name, &[]),
+                category: language.format(category, &[]),
                 colour: Some((*colour).to_owned()),
                 tax_ids: vec![TAX_ID.to_owned()],
                 by_weight: *name == BY_WEIGHT,
-                variants: choices.iter().map(variant).collect(),
+                variants: choices.iter().map(|each| variant(each, language)).collect(),
                 ..Product::default()
             })?;
         }
@@ -92,11 +94,11 @@ pub(crate) fn stock_practice_cafe(db: &Db) -> Result<(), StoreError> {
     Ok(())
 }
 
-fn variant((name, cents, barcode): &Choice) -> Variant {
+fn variant((name, cents, barcode): &Choice, language: Language) -> Variant {
     let packaged = !barcode.is_empty();
     Variant {
         id: random_id(),
-        name: (*name).to_owned(),
+        name: language.format(name, &[]),
         barcodes: packaged
             .then(|| (*barcode).to_owned())
             .into_iter()

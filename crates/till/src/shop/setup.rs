@@ -49,7 +49,12 @@ impl NewShop {
 
 impl Till {
     /// Makes the network's books, or updates the shop in those that exist, and selects them.
-    pub async fn set_up(folder: &DataFolder, request: SetupRequest) -> Result<WalletSaved> {
+    /// Warnings are worded in `language`.
+    pub async fn set_up(
+        folder: &DataFolder,
+        request: SetupRequest,
+        language: Language,
+    ) -> Result<WalletSaved> {
         let started = SystemClock.now();
         let books = Books::for_network(request.testnet);
         let SetupRequest {
@@ -86,7 +91,7 @@ impl Till {
         folder.activate(books)?;
         Ok(WalletSaved {
             shop,
-            check: wallet.view(books, Language::default()),
+            check: wallet.view(books, language),
         })
     }
 }

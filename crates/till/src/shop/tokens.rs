@@ -34,7 +34,7 @@ impl Till {
         .await
         .map_err(|error| match error {
             RailError::NotFound | RailError::BadReply(_) => Error::input("error-not-a-token"),
-            other => Error::fault("error-token-unreachable").with("cause", other),
+            other => Error::fault("error-token-unreachable").because(&other),
         })?;
 
         let preset = tontill_ton::presets()

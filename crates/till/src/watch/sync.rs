@@ -221,7 +221,7 @@ impl CatchUp {
                         .iter()
                         .any(|route| route.backoff.failures >= MAX_FAILURES);
                     if exhausted && self.failover.all_down() {
-                        return Err(Error::fault("error-cannot-check").with("cause", error));
+                        return Err(Error::fault("error-cannot-check").because(&error));
                     }
                 }
             }

@@ -2,11 +2,13 @@
 
 mod assets;
 mod catalog;
+mod catalogues;
 mod contract;
 mod counter;
 mod customers;
 mod display;
 mod harness;
+mod languages;
 mod pricing;
 #[path = "../../../../tests/support/printer.rs"]
 mod printer;
