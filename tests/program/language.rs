@@ -25,6 +25,6 @@ async fn errors_follow_the_owner_s_choice_and_json_does_not() {
     program.refuses(&setup, 2, "не адрес кошелька").await;
     assert_eq!(program.json(&["orders"]).await, before);
     program.sim.set_outage(true);
-    let cause = "(не удаётся подключиться";
+    let cause = "(сервис ответил кодом 503)";
     program.refuses(&["sync"], 1, cause).await;
 }

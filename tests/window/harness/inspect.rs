@@ -1,10 +1,8 @@
 //! Checks of whatever is on screen: that it fits, and that everyone can use it.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
-use super::{Screen, Window, eventually, output_of};
+use super::{Screen, Window, eventually};
 
 /// GTK cannot change its theme under a running program, so this turns the page's dark rules on.
 const SET_THEME: &str = "const dark = arguments[0];
@@ -34,20 +32,8 @@ impl Window {
         if size().await == wanted {
             return;
         }
-        // With no window manager, WebDriver's own resizing sometimes never answers.
-        let mut resize = Command::new("xdotool");
-        resize
-            .env("DISPLAY", &self.display)
-            .args([
-                "search",
-                "--onlyvisible",
-                "--name",
-                "^Tontill$",
-                "windowsize",
-                "%@",
-            ])
-            .args([screen.width, screen.height].map(|side| side.to_string()));
-        output_of(resize).await.unwrap();
+        let resized = self.client.set_window_size(screen.width, screen.height);
+        resized.await.unwrap();
         eventually(async || match size().await {
             seen if seen == wanted => Ok(()),
             seen => Err(format!("the window is {seen}, not {wanted}")),

@@ -241,7 +241,16 @@ impl Window {
     async fn screenshot(&self) -> Vec<u8> {
         let painted = "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0]()))";
         self.client.execute_async(painted, vec![]).await.unwrap();
-        self.client.screenshot().await.unwrap()
+        // Without compositing a screenshot waits for the next repaint, which a still page never has.
+        let flicker = "const dot = document.documentElement.appendChild(document.createElement('i'));
+            dot.id = 'repaint';
+            dot.style.cssText = 'position: fixed; top: 0; width: 1px; height: 1px';
+            dot.animate({ background: ['#8880', '#8882'] }, { duration: 200, iterations: Infinity })";
+        self.script(flicker, vec![]).await;
+        let png = self.client.screenshot().await.unwrap();
+        self.script("document.getElementById('repaint').remove()", vec![])
+            .await;
+        png
     }
 
     pub async fn scan_until(&self, wanted: impl Fn(&str) -> bool) -> String {
