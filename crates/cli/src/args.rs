@@ -52,6 +52,11 @@ pub(crate) enum Command {
         #[command(subcommand)]
         action: Option<InboxAction>,
     },
+    /// Show the sales of a day or a range of days
+    Report(crate::reports::Report),
+    /// Open and close shifts, move cash, and show X and Z reports
+    #[command(subcommand)]
+    Shift(crate::reports::ShiftAction),
     /// Import, list or export the products
     #[command(subcommand)]
     Catalog(crate::catalog::CatalogAction),

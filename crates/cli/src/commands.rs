@@ -58,6 +58,8 @@ impl Context {
                 ..
             } => self.move_payment(action).await,
             Command::Catalog(action) => action.run(&self.till().await?, output).await,
+            Command::Report(report) => report.run(&self.till().await?, output).await,
+            Command::Shift(action) => action.run(&self.till().await?, output).await,
             Command::Token(action) => self.token(action).await,
             Command::Key(KeyAction::Set {
                 misplaced_key: Some(_),

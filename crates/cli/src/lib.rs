@@ -5,6 +5,7 @@ mod catalog;
 mod commands;
 mod output;
 mod receipt;
+mod reports;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

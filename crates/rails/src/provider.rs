@@ -49,6 +49,9 @@ pub trait ChainProvider: Send + Sync {
     async fn token_wallet(&self, master: &Address, owner: &Address) -> Result<Address, RailError>;
 
     async fn token_info(&self, master: &Address) -> Result<TokenInfo, RailError>;
+
+    /// What `owner` holds of this token or, with none, of GRAM, in smallest units.
+    async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

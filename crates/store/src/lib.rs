@@ -11,6 +11,7 @@ mod orders;
 mod payments;
 mod prints;
 mod search;
+mod shifts;
 mod shop;
 mod watches;
 
@@ -26,6 +27,7 @@ pub use history::Deed;
 pub use orders::{StoredOrder, UncheckedQuote};
 pub use payments::{Move, StoredPayment};
 pub use search::OrderQuery;
+pub use shifts::{Closing, Shift};
 pub use watches::Watch;
 
 pub type Result<T, E = StoreError> = std::result::Result<T, E>;

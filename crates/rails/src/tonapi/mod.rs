@@ -170,6 +170,18 @@ impl ChainProvider for TonApi {
             .ok_or_else(|| RailError::bad_reply("the get-method gave no address"))
     }
 
+    async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError> {
+        let (owner, master) = (owner.to_string(), master.map(Address::to_string));
+        let mut path = vec!["v2", "accounts", &owner];
+        path.extend(master.iter().flat_map(|master| ["jettons", master]));
+        match self.gateway.fetch(Call::to(&path)).await {
+            Ok(reply) => Ok(parse::<Holding>(&reply.body)?.balance.0),
+            // An owner who has never held the token has no wallet for it.
+            Err(RailError::NotFound) if master.is_some() => Ok(0),
+            Err(error) => Err(error),
+        }
+    }
+
     async fn token_info(&self, master: &Address) -> Result<TokenInfo, RailError> {
         let id = master.to_string();
         let reply = self
@@ -195,6 +207,11 @@ struct AccountInfo {
     address: Address,
     interfaces: Option<Vec<String>>,
     memo_required: Option<bool>,
+}
+
+#[derive(Deserialize)]
+struct Holding {
+    balance: Integer<u128>,
 }
 
 #[derive(Deserialize)]

@@ -64,6 +64,37 @@ struct AccountStates {
 struct AccountState {
     address: Address,
     interfaces: Option<Vec<String>>,
+    #[serde(default, deserialize_with = "lenient")]
+    balance: Option<Integer<u128>>,
+}
+
+/// An account that the chain has never seen is left out of the reply.
+pub(super) fn gram_balance(json: &[u8], owner: &Address) -> Result<u128, RailError> {
+    match parse::<AccountStates>(json)?.accounts.as_slice() {
+        [] => Ok(0),
+        [AccountState { address, balance: Some(balance), .. }] if address == owner => Ok(balance.0),
+        _ => Err(RailError::bad_reply("no balance of this account")),
+    }
+}
+
+#[derive(Deserialize)]
+struct JettonWallets {
+    jetton_wallets: Vec<JettonWallet>,
+}
+
+#[derive(Deserialize)]
+struct JettonWallet {
+    owner: Address,
+    jetton: Address,
+    balance: Integer<u128>,
+}
+
+pub(super) fn token_balance(json: &[u8], owner: &Address, master: &Address) -> Result<u128, RailError> {
+    match parse::<JettonWallets>(json)?.jetton_wallets.as_slice() {
+        [] => Ok(0),
+        [wallet] if wallet.owner == *owner && wallet.jetton == *master => Ok(wallet.balance.0),
+        _ => Err(RailError::bad_reply("another token wallet")),
+    }
 }
 
 pub(super) fn account_facts(json: &[u8], address: &Address) -> Result<AccountFacts, RailError> {

@@ -45,6 +45,12 @@ impl TonCenter {
     }
 }
 
+fn account_state(address: &Address) -> Call<'static> {
+    Call::to(&["api", "v3", "accountStates"])
+        .query("address", address)
+        .query("include_boc", false)
+}
+
 #[async_trait]
 impl ChainProvider for TonCenter {
     fn service(&self) -> Service {
@@ -129,9 +135,7 @@ impl ChainProvider for TonCenter {
     }
 
     async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError> {
-        let call = Call::to(&["api", "v3", "accountStates"])
-            .query("address", address)
-            .query("include_boc", false);
+        let call = account_state(address);
         lookups::account_facts(&self.gateway.fetch(call).await?.body, address)
     }
 
@@ -147,6 +151,17 @@ impl ChainProvider for TonCenter {
             "stack": [{"type": "slice", "value": BASE64_STANDARD.encode(address_to_boc(owner))}],
         }));
         lookups::address_result(&self.gateway.fetch(call).await?.body)
+    }
+
+    async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError> {
+        let Some(master) = master else {
+            let reply = self.gateway.fetch(account_state(owner)).await?;
+            return lookups::gram_balance(&reply.body, owner);
+        };
+        let call = Call::to(&["api", "v3", "jetton", "wallets"])
+            .query("owner_address", owner)
+            .query("jetton_address", master);
+        lookups::token_balance(&self.gateway.fetch(call).await?.body, owner, master)
     }
 
     async fn token_info(&self, master: &Address) -> Result<TokenInfo, RailError> {

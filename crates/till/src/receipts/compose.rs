@@ -28,6 +28,11 @@ pub(super) fn state_of(order: &OrderView) -> &'static str {
     }
 }
 
+/// A page that has only the shop's details.
+pub(crate) fn letterhead(till: &Till, shop: &Settings) -> Document {
+    Writer::new(till, shop).page
+}
+
 pub(super) struct Writer<'a> {
     till: &'a Till,
     region: Region,

@@ -10,6 +10,7 @@ use std::path::Path;
 use tontill_core::UnixTime;
 use tontill_paper::{Document, escpos};
 
+pub(crate) use self::compose::letterhead;
 use self::compose::{Writer, state_of};
 use crate::sales::find_order;
 use crate::view::*;

@@ -49,6 +49,12 @@ impl Settings {
         if let Some(zone) = change.timezone {
             self.timezone = read_timezone(&zone)?;
         }
+        if let Some(hour) = change.day_starts_at_hour {
+            let hour = hour.trim().parse().ok();
+            self.day_starts_at_hour = hour
+                .filter(|hour| (0..24).contains(hour))
+                .ok_or(Error::input("error-day-start"))?;
+        }
         if let Some(tag) = change.unlabelled_till {
             let read = || reference::read_tag(&tag).ok_or(Error::input("error-till-tag"));
             self.unlabelled_till = (!tag.trim().is_empty()).then(read).transpose()?;

@@ -2,16 +2,26 @@
 
 use std::ops::Range;
 
+use jiff::ToSpan;
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 use tontill_core::UnixTime;
 
 use super::Settings;
+use crate::clock::timestamp;
 use crate::{Error, Result};
 
 impl Settings {
     pub(crate) fn zone(&self) -> TimeZone {
         TimeZone::get(&self.timezone).unwrap_or(TimeZone::UTC)
+    }
+
+    /// The shop's day that this moment is in.
+    pub(crate) fn day_at(&self, at: UnixTime) -> Result<Date> {
+        let date = self.zone().to_datetime(timestamp(at)).date();
+        let day = self.days(date, date)?;
+        let step = i32::from(at >= day.end) - i32::from(at < day.start);
+        Ok(date.saturating_add(step.days()))
     }
 
     /// From the start of `first` to the end of `last`. Days meet exactly, also where the clocks

@@ -250,6 +250,7 @@ impl Settings {
             .to_owned(),
             books,
             timezone: self.timezone.clone(),
+            day_starts_at_hour: self.day_starts_at_hour,
             tag: self.tag.clone(),
             unlabelled_till: self.unlabelled_till.clone(),
             expiry_minutes: self.expiry_minutes,

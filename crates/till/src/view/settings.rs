@@ -16,6 +16,8 @@ pub struct SettingsView {
     pub network: String,
     pub books: Books,
     pub timezone: String,
+    /// The hour at which one day of reports ends and the next starts.
+    pub day_starts_at_hour: i8,
     /// The start of this till's references.
     pub tag: String,
     /// The tag of the till that handles unlabelled payments; null for this one.
@@ -53,6 +55,7 @@ pub struct SettingsChange {
     pub name: Option<String>,
     pub currency: Option<String>,
     pub timezone: Option<String>,
+    pub day_starts_at_hour: Option<String>,
     /// Empty for this till.
     pub unlabelled_till: Option<String>,
     pub expiry_minutes: Option<String>,

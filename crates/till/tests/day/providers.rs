@@ -254,6 +254,10 @@ impl ChainProvider for Provider {
         Err(RailError::Unsupported)
     }
 
+    async fn balance(&self, _: &Address, _: Option<&Address>) -> Result<u128, RailError> {
+        Err(RailError::Unsupported)
+    }
+
     async fn token_info(&self, _: &Address) -> Result<TokenInfo, RailError> {
         Err(RailError::Unsupported)
     }
