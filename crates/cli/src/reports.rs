@@ -151,7 +151,9 @@ async fn list_closed(till: &Till, output: Output) -> Result<()> {
             let lines = vec![format!("Z {number}  {until}  net {net} {currency}")];
             list.add(&Worded { figures, lines })?;
         }
-        request = page.next.map(|next| ClosedShiftsRequest { after: Some(next) });
+        request = page
+            .next
+            .map(|next| ClosedShiftsRequest { after: Some(next) });
     }
     list.finish()
 }

@@ -29,6 +29,8 @@ pub(crate) struct Body {
     pub opcode: Option<u32>,
     /// The text of a plain comment, which both providers show decoded.
     pub text: Option<String>,
+    /// What a token wallet gains by running it.
+    pub tokens: i128,
 }
 
 /// Builds one cell.
@@ -47,6 +49,7 @@ impl Body {
             boc: cell.to_boc_extra(true)?,
             opcode,
             text: None,
+            tokens: 0,
             cell,
         })
     }
@@ -58,6 +61,10 @@ impl Body {
             b.write_num(&0xf00d_0000_0000_0001_u64, 64)?;
             fill(b)
         })
+    }
+
+    fn moving(self, tokens: i128) -> Self {
+        Self { tokens, ..self }
     }
 
     pub fn operation_name(&self) -> Option<&'static str> {
@@ -101,6 +108,7 @@ impl Body {
             b.write_num(&BOUNCE, 32)?;
             Ok(b.write_bits(self.cell.parser().read_bits(kept)?, kept)?)
         })
+        .map(|body| body.moving(self.tokens))
     }
 
     pub fn jetton_transfer(transfer: &Transfer, payer: TonAddress, to: TonAddress) -> Built<Self> {
@@ -112,6 +120,7 @@ impl Body {
             write_coins(b, transfer.forward_amount.into())?;
             write_payload(b, transfer)
         })
+        .map(|body| body.moving(-transfer.amount.cast_signed()))
     }
 
     pub fn internal_transfer(transfer: &Transfer, payer: TonAddress) -> Built<Self> {
@@ -123,6 +132,7 @@ impl Body {
             write_coins(b, transfer.forward_amount.into())?;
             write_payload(b, transfer)
         })
+        .map(|body| body.moving(transfer.amount.cast_signed()))
     }
 
     pub fn notification(transfer: &Transfer, payer: TonAddress) -> Built<Self> {

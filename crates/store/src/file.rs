@@ -15,6 +15,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/002-counter.sql"),
     include_str!("../migrations/003-receipts.sql"),
     include_str!("../migrations/004-journal.sql"),
+    include_str!("../migrations/005-shifts.sql"),
 ];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"

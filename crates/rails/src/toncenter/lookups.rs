@@ -72,7 +72,13 @@ struct AccountState {
 pub(super) fn gram_balance(json: &[u8], owner: &Address) -> Result<u128, RailError> {
     match parse::<AccountStates>(json)?.accounts.as_slice() {
         [] => Ok(0),
-        [AccountState { address, balance: Some(balance), .. }] if address == owner => Ok(balance.0),
+        [
+            AccountState {
+                address,
+                balance: Some(balance),
+                ..
+            },
+        ] if address == owner => Ok(balance.0),
         _ => Err(RailError::bad_reply("no balance of this account")),
     }
 }
@@ -89,7 +95,11 @@ struct JettonWallet {
     balance: Integer<u128>,
 }
 
-pub(super) fn token_balance(json: &[u8], owner: &Address, master: &Address) -> Result<u128, RailError> {
+pub(super) fn token_balance(
+    json: &[u8],
+    owner: &Address,
+    master: &Address,
+) -> Result<u128, RailError> {
     match parse::<JettonWallets>(json)?.jetton_wallets.as_slice() {
         [] => Ok(0),
         [wallet] if wallet.owner == *owner && wallet.jetton == *master => Ok(wallet.balance.0),

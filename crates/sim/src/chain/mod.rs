@@ -51,6 +51,15 @@ impl Chain {
         self.histories.get(&address).map_or(&[], Vec::as_slice)
     }
 
+    /// `None` for a token wallet that does not exist. Nobody's funds ever run out here, so
+    /// spending more than was received leaves nothing.
+    pub fn tokens_in(&self, wallet: TonAddress) -> Option<i128> {
+        let history = self.history(wallet);
+        let ran = history.iter().filter(|tx| !tx.execution.aborted());
+        let sum = ran.fold(0, |sum, tx| tx.in_msg.body.tokens.saturating_add(sum));
+        (!history.is_empty()).then_some(sum.max(0))
+    }
+
     pub fn addresses(&self) -> impl Iterator<Item = TonAddress> {
         self.histories.keys().copied()
     }

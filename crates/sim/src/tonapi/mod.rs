@@ -33,6 +33,7 @@ pub(crate) fn routes() -> Router<Endpoint> {
             get(run_method),
         )
         .route("/v2/accounts/{id}", get(account))
+        .route("/v2/accounts/{id}/jettons/{master}", get(jetton_balance))
         .route("/v2/jettons/{id}", get(jetton))
         .route("/v2/dns/{name}/resolve", get(resolve))
         .route("/v2/status", get(status))
@@ -144,6 +145,30 @@ async fn jetton(State(endpoint): State<Endpoint>, Path(id): Path<String>) -> Ans
         "preview": "https://token.invalid/preview.png",
         "verification": if jetton.verified { "whitelist" } else { "none" },
         "holders_count": 1000,
+    })))
+}
+
+async fn jetton_balance(
+    State(endpoint): State<Endpoint>,
+    Path((owner, master)): Path<(String, String)>,
+) -> Answer {
+    let state = endpoint.world.lock();
+    let jetton = state.chain.jetton(address::parse(&master)?);
+    let jetton = jetton.ok_or_else(not_found)?;
+    let wallet = jetton.wallet_of(address::parse(&owner)?)?;
+    let balance = state.chain.tokens_in(wallet).ok_or_else(not_found)?;
+    Ok(Json(json!({
+        "balance": balance.to_string(),
+        "wallet_address": wire::account_address(&state.chain, wallet),
+        "jetton": {
+            "address": jetton.master.to_hex(),
+            "name": jetton.symbol,
+            "symbol": jetton.symbol,
+            "decimals": jetton.decimals,
+            "image": "https://token.invalid/preview.png",
+            "verification": if jetton.verified { "whitelist" } else { "none" },
+            "score": 100,
+        },
     })))
 }
 

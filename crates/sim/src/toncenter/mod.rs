@@ -37,6 +37,7 @@ pub(crate) fn routes() -> Router<Endpoint> {
         .route("/api/v3/runGetMethod", post(run_get_method))
         .route("/api/v3/dns/records", get(dns_records))
         .route("/api/v3/jetton/masters", get(jetton_masters))
+        .route("/api/v3/jetton/wallets", get(jetton_wallets))
         .route("/api/v3/accountStates", get(account_states))
         .route_layer(map_response(as_validation_error))
         .route("/api/streaming/v2/sse", post(sse::v2))
@@ -213,6 +214,31 @@ async fn jetton_masters(State(endpoint): State<Endpoint>, uri: Uri) -> Answer {
         "address_book": wire::address_book(&state.chain, wanted),
         "metadata": metadata,
     })))
+}
+
+async fn jetton_wallets(State(endpoint): State<Endpoint>, uri: Uri) -> Answer {
+    let params = Params::of(&uri);
+    let owners = addresses(&params, "owner_address")?;
+    let masters = addresses(&params, "jetton_address")?;
+    let state = endpoint.world.lock();
+    let mut found = Vec::new();
+    for jetton in masters.iter().filter_map(|&it| state.chain.jetton(it)) {
+        for &owner in &owners {
+            let wallet = jetton.wallet_of(owner)?;
+            found.extend(state.chain.tokens_in(wallet).map(|balance| {
+                json!({
+                    "address": wire::address(wallet),
+                    "balance": balance.to_string(),
+                    "owner": wire::address(owner),
+                    "jetton": wire::address(jetton.master),
+                    "last_transaction_lt": state.chain.account(wallet).last_lt.to_string(),
+                })
+            }));
+        }
+    }
+    Ok(Json(
+        json!({ "jetton_wallets": found, "address_book": wire::address_book(&state.chain, owners), "metadata": {} }),
+    ))
 }
 
 /// An account that the chain has never seen is left out.

@@ -152,6 +152,11 @@ async fn tonapi_replies_match_its_specification() {
             format!("/v2/blockchain/accounts/{STRANGER}/methods/get_jetton_data"),
             404,
         ),
+        (format!("/v2/accounts/{SHOP}/jettons/{USDT_MASTER}"), 200),
+        (
+            format!("/v2/accounts/{STRANGER}/jettons/{USDT_MASTER}"),
+            404,
+        ),
         (format!("/v2/jettons/{USDT_MASTER}"), 200),
         (format!("/v2/jettons/{SHOP}"), 404),
         ("/v2/dns/shop.ton/resolve".into(), 200),
@@ -189,6 +194,10 @@ async fn toncenter_replies_match_its_specification() {
         (format!("transactions?account={STRANGER}"), 200),
         ("transactions?account=nonsense".into(), 422),
         ("masterchainInfo".into(), 200),
+        (
+            format!("jetton/wallets?owner_address={SHOP}&jetton_address={USDT_MASTER}"),
+            200,
+        ),
         ("dns/records?domain=shop.ton".into(), 200),
         ("dns/records?domain=other.ton".into(), 200),
         (

@@ -49,6 +49,14 @@ commands! {
         confirm_print(PrintRecord) -> ();
         test_print(Empty) -> Printing;
 
+        open_shift(OpenShiftRequest) -> ();
+        move_cash(CashMoveRequest) -> ();
+        close_shift(CloseShiftRequest) -> ShiftReport;
+        shift_report(ShiftRequest) -> ShiftReport;
+        closed_shifts(ClosedShiftsRequest) -> ClosedShifts;
+        preview_shift_report(ShiftRequest) -> PaperPicture;
+        print_shift_report(ShiftRequest) -> Printing;
+
         inbox(InboxRequest) -> PaymentPage;
 
         settings(Empty) -> SettingsView;
@@ -63,6 +71,11 @@ commands! {
         attach_payment(AttachRequest) -> OrderView;
         dismiss_payment(PaymentRequest) -> ();
         undo_payment(PaymentRequest) -> ();
+
+        report(ReportRequest) -> ReportView;
+        print_report(ReportRequest) -> Printing;
+        reconcile(Empty) -> Vec<AssetCheck>;
+        wallet_balances(Empty) -> Vec<WalletBalance>;
 
         save_product(ProductForm) -> ProductView;
         preview_import(ImportOptions) -> ImportPreview;

@@ -88,7 +88,10 @@ impl Till {
             }
             let period = Period::read(db)?;
             let own = db.settings::<Settings>()?.own_price_rules().unit;
-            let currency = period.shift.as_ref().map_or(&own, |shift| &shift.float.unit);
+            let currency = period
+                .shift
+                .as_ref()
+                .map_or(&own, |shift| &shift.float.unit);
             let cash = period.in_drawer.cash_flow(currency);
             Ok(ShiftReport {
                 z_number: None,

@@ -68,11 +68,13 @@ impl Shop {
         }
     }
 
+    pub fn books_file(&self) -> std::path::PathBuf {
+        self.folder.path().join("books.db")
+    }
+
     /// Opens the same books afresh, with only these providers.
     pub fn restart(&mut self, providers: &[Service], key: Option<&str>) {
-        let store = Store::open(&self.folder.path().join("books.db"))
-            .unwrap()
-            .unwrap();
+        let store = Store::open(&self.books_file()).unwrap().unwrap();
         let mut parts = parts(&self.sim, self.books, store, &self.clock);
         parts.providers.retain(|provider| {
             providers

@@ -15,5 +15,6 @@ mod printer;
 mod printing;
 mod providers;
 mod receipts;
+mod reports;
 mod routes;
 mod search;
