@@ -21,6 +21,7 @@ const FRAGMENTS = [
   "screens/orders.html",
   "screens/payment/payment.html",
   "screens/problem.html",
+  "screens/reports/reports.html",
   "screens/sale.html",
   "screens/settings/settings.html",
   "screens/setup.html",

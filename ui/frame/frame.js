@@ -9,6 +9,7 @@ import { catalogScreen } from "../screens/catalog/catalog.js";
 import { inboxScreen } from "../screens/inbox.js";
 import { ordersScreen } from "../screens/orders.js";
 import { paymentScreen } from "../screens/payment/payment.js";
+import { reportsScreen } from "../screens/reports/reports.js";
 import { clearDraft } from "../screens/sale/draft.js";
 import { saleScreen } from "../screens/sale.js";
 import { settingsScreen } from "../screens/settings/settings.js";
@@ -22,6 +23,7 @@ const SCREENS = {
   orders: ordersScreen,
   inbox: inboxScreen,
   catalog: catalogScreen,
+  reports: reportsScreen,
   settings: settingsScreen,
 };
 

@@ -77,7 +77,7 @@ export function decimalSeparator() {
 export const asTyped = (number) => number.replace(".", decimalSeparator());
 
 /** @param {Intl.DateTimeFormatOptions} options */
-function inShopZone(options) {
+export function inShopZone(options) {
   try {
     return new Intl.DateTimeFormat(region.locale, { ...options, timeZone: region.timeZone });
   } catch {
@@ -108,6 +108,12 @@ export function formatSample(currency) {
     amount: formatNumber("1234567.5", { style: "currency", currency }),
     time: formatTime(new Date().toISOString(), new Date(0)),
   };
+}
+
+/** @param {number} hour Of the clock, from 0 to 23. */
+export function formatHour(hour) {
+  const clock = new Intl.DateTimeFormat(region.locale, { timeStyle: "short", timeZone: "UTC" });
+  return clock.format(Date.UTC(2000, 0, 1, hour));
 }
 
 /**

@@ -1,7 +1,7 @@
 /** @import { Checkout } from "../api.js" */
 
 /**
- * @typedef {{ screen: "sale" | "orders" | "catalog" | "inbox" | "settings" }
+ * @typedef {{ screen: "sale" | "orders" | "catalog" | "inbox" | "reports" | "settings" }
  *   | { screen: "payment", checkout: Checkout }} Route
  */
 

@@ -64,7 +64,11 @@ export function chart({ by, bars }, currency) {
     if (index % Math.ceil(points.length / MOST_LABELS) === 0) label(TOP + PLOT + 17, name);
     if (point === peak) label(top - 6, value);
     if (height === 0) continue;
-    const size = { x: `${middle - slot * 0.38}%`, width: `${slot * 0.76}%`, height: Math.abs(height) * scale };
+    const size = {
+      x: `${middle - slot * 0.38}%`,
+      width: `${slot * 0.76}%`,
+      height: Math.abs(height) * scale,
+    };
     const bar = shape("rect", { ...size, y: top, rx: 2, class: height < 0 ? "loss" : "gain" });
     bar.append(shape("title", {}, `${name}: ${value}`));
     svg.append(bar);

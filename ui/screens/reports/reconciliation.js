@@ -52,6 +52,8 @@ function checkCard({ asset, seen, places, unexplained, agrees }) {
     { ...row("ui-reconcile-seen", seen), summed: true },
   ]);
   const gap = { count: unexplained.count, amount: formatAsset(unexplained.amount, asset) };
-  element.append(agrees ? notice("good", t("ui-reconcile-agrees")) : notice("bad", t("ui-reconcile-differs", gap)));
+  element.append(
+    agrees ? notice("good", t("ui-reconcile-agrees")) : notice("bad", t("ui-reconcile-differs", gap)),
+  );
   return element;
 }

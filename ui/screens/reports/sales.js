@@ -52,7 +52,8 @@ export function salesPane(signal) {
 
   onPress(root, "print", (control) =>
     act(control, async () => {
-      if (await finishPrinting(await call("print_report", request()))) announce("good", t("ui-report-printed"));
+      if (await finishPrinting(await call("print_report", request())))
+        announce("good", t("ui-report-printed"));
     }),
   );
   part(root, "actions").append(exportButton(() => ({ from: from.value || null, to: to.value || null })));
@@ -62,7 +63,11 @@ export function salesPane(signal) {
 /** @param {ReportView} report */
 function draw(report) {
   const { currency, sales, net, takings, cash_moves } = report;
-  if (sales === 0 && isZero(net) && takings.length + cash_moves.length + report.other_currencies.length === 0) {
+  if (
+    sales === 0 &&
+    isZero(net) &&
+    takings.length + cash_moves.length + report.other_currencies.length === 0
+  ) {
     return [emptyState("reports", t("ui-report-empty"))];
   }
   const top = headlines([

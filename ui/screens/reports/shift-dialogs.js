@@ -20,7 +20,9 @@ function askAmount({ title, label, hint = "" }, save) {
   const amount = input(fields, "amount");
   part(fields, "why").hidden = hint !== "";
   followRegister(amount, () => true);
-  return entryDialog({ title, yes: title }, fields, () => save(amount.value, input(fields, "reason").value)).open();
+  return entryDialog({ title, yes: title }, fields, () =>
+    save(amount.value, input(fields, "reason").value),
+  ).open();
 }
 
 export function openShift() {
@@ -35,7 +37,11 @@ export function moveCash(out) {
 }
 
 export async function closeShift() {
-  const words = { title: t("ui-shift-close"), label: t("ui-shift-counted"), hint: t("ui-shift-counted-hint") };
+  const words = {
+    title: t("ui-shift-close"),
+    label: t("ui-shift-counted"),
+    hint: t("ui-shift-counted-hint"),
+  };
   /** @type {ShiftReport | undefined} */
   let closed;
   await askAmount(words, async (counted) => {
@@ -53,7 +59,10 @@ export async function closeShift() {
 export function difference(drawer) {
   if (!drawer?.difference || isZero(drawer.difference)) return { tone: "good", text: t("ui-shift-exact") };
   const amount = formatPrice(drawer.difference.replace("-", ""), drawer.currency);
-  return { tone: "warn", text: t(drawer.difference.startsWith("-") ? "ui-shift-short" : "ui-shift-over", { amount }) };
+  return {
+    tone: "warn",
+    text: t(drawer.difference.startsWith("-") ? "ui-shift-short" : "ui-shift-over", { amount }),
+  };
 }
 
 /**

@@ -25,10 +25,9 @@ export function shiftPane(signal) {
 
   /** @type {(name: string, label: string, work: () => Promise<unknown>, ...looks: string[]) => HTMLElement} */
   const action = (name, label, work, ...looks) => {
-    // Not `act`: a busy button differs from its fresh copy, and `patch` would take the focus from it.
-    const element = button({ name, label: t(label), run: () => act(root, () => work().finally(refresh)) }, ...looks);
-    element.dataset.key = name;
-    return element;
+    // The pane is what is busy: `patch` would replace a busy button, and the focus would be lost.
+    const run = () => act(root, () => work().finally(refresh));
+    return button({ name, label: t(label), run }, ...looks);
   };
   function refresh() {
     load({ quiet: true });
@@ -39,7 +38,10 @@ export function shiftPane(signal) {
       ? action("close-shift", "ui-shift-close", closeShift, "primary")
       : action("open-shift", "ui-shift-open", openShift, "primary"),
     ...(open
-      ? [action("cash-in", "ui-shift-in", () => moveCash(false)), action("cash-out", "ui-shift-out", () => moveCash(true))]
+      ? [
+          action("cash-in", "ui-shift-in", () => moveCash(false)),
+          action("cash-out", "ui-shift-out", () => moveCash(true)),
+        ]
       : []),
     action("x-report", "ui-shift-x", () => showPaper(null)),
   ];

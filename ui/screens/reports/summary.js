@@ -9,7 +9,9 @@ export function summaryCards(report) {
   const takings = card(t("ui-report-takings"), report.takings.map(takingsRow), t("ui-report-takings-note"));
   const moves = card(t("ui-report-cash-moves"), report.cash_moves.map(cashMoveRow));
   const others = report.other_currencies.map((figures) =>
-    cardGrid(figureCards(figures, t("ui-report-priced-in", { currency: figures.currency, count: figures.sales }))),
+    cardGrid(
+      figureCards(figures, t("ui-report-priced-in", { currency: figures.currency, count: figures.sales })),
+    ),
   );
   return [cardGrid([sums, takings, ...details, moves]), ...others];
 }
@@ -60,7 +62,9 @@ function figureCards(figures, title) {
 
 /** @param {TakingsView} takings */
 function takingsRow({ method, asset, received, refunded, net, values }) {
-  const about = values.map(({ amount, currency }) => t("ui-report-worth", { amount: formatPrice(amount, currency) }));
+  const about = values.map(({ amount, currency }) =>
+    t("ui-report-worth", { amount: formatPrice(amount, currency) }),
+  );
   if (!isZero(refunded)) {
     const both = { received: formatPrice(received, asset), refunded: formatPrice(refunded, asset) };
     about.push(t("ui-report-in-and-out", both));

@@ -2,6 +2,7 @@
 
 /** @import { SettingsChange, SettingsView } from "../../api.js" */
 import { input, part, select, setTexts, view } from "../../lib/dom.js";
+import { formatHour } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { call } from "../../lib/ipc.js";
 import { adoptSettings, choices, shop } from "../../lib/session.js";
@@ -41,6 +42,8 @@ export function shopSection() {
   const zones = new Set([...choices().timezones, shop().timezone]);
   select(form, "currency").append(...currencyOptions());
   select(form, "timezone").append(...[...zones].map((zone) => new Option(zone.replaceAll("_", " "), zone)));
+  const hours = Array.from({ length: 24 }, (_, hour) => new Option(formatHour(hour), String(hour)));
+  select(form, "day_starts_at_hour").append(...hours);
   return edit(form);
 }
 

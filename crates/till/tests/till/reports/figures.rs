@@ -1,3 +1,5 @@
+use serde_json::json;
+
 use super::read;
 use crate::harness::{Shop, scan};
 
@@ -33,4 +35,41 @@ fn rows_of_chart(report: &serde_json::Value) -> Vec<String> {
     bars.filter(|bar| bar["height"] != 0)
         .map(|bar| read(bar, "net"))
         .collect()
+}
+
+#[tokio::test]
+async fn tax_stands_in_net_sales_as_it_does_in_prices() {
+    for (included, expected) in [
+        (true, "44.00 4.40 39.60 3.60 3.60 0.00 2.00 41.60 36.00"),
+        (false, "44.00 4.40 39.60 3.96 0.00 3.96 2.00 45.56 39.60"),
+    ] {
+        let shop = Shop::open("USD").await;
+        let vat = json!([{ "id": "", "name": "VAT", "percent": "10", "on_typed_amounts": false }]);
+        shop.set_counter(|counter| {
+            counter.taxes = serde_json::from_value(vat).unwrap();
+            (counter.taxes_included, counter.tip_presets) = (included, vec!["10".into()]);
+        })
+        .await;
+        let (tea, cake) = (
+            shop.stock("Tea", "5.50", "1").await,
+            shop.stock("Cake", "33", "2").await,
+        );
+        for product in [&tea, &tea, &cake] {
+            shop.ring_up(product).await;
+        }
+        shop.edit(
+            json!({ "action": "discount", "discount": { "kind": "percent", "value": "10" } }),
+        )
+        .await;
+        shop.edit(json!({ "action": "tip", "tip": { "kind": "amount", "value": "2" } }))
+            .await;
+        let order = shop.charge_cart("cash", None).await.unwrap();
+
+        let report = shop.week_report().await;
+        let fields = "gross discounts net tax tax_included tax_added tips total tax_by_rate/0/base";
+        assert_eq!(read(&report, fields), expected);
+        assert_eq!(report["takings"][0]["net"], order.total);
+        let top = [0, 1].map(|rank| read(&report["top_products"][rank], "name quantity amount"));
+        assert_eq!(top, ["Cake 1 29.70", "Tea 2 9.90"]);
+    }
 }
