@@ -247,11 +247,13 @@ async fn the_checks_find_planted_faults() {
         title.style.cssText = 'flex: none; width: 6vw; overflow: hidden; white-space: nowrap; font-size: 14px';
         title.style.color = '#222';
         pitch.style.cssText = 'width: 40px';
+        document.querySelector('.welcome .button').style.cssText = 'width: 64px; white-space: normal; word-break: break-all';
         document.querySelector('img').removeAttribute('alt')";
     let has = |faults: Vec<String>, kind| faults.iter().any(|fault| fault.starts_with(kind));
     assert_eq!(window.layout_faults().await, [""; 0]);
     window.script(plant, vec![]).await;
     assert!(has(window.layout_faults().await, "spills"));
+    assert!(has(window.layout_faults().await, "breaks a word"));
     assert!(has(window.barriers().await, "image-alt"));
     assert!(!has(window.colour_barriers().await, "color-contrast"));
 

@@ -5,6 +5,14 @@
     (element) => element.getClientRects().length > 0 && !element.closest("svg, option, optgroup, .unseen"),
   );
   const fault = (element, what) => faults.push(`${what}: ${element.outerHTML.slice(0, 120)}`);
+  const breaksAWord = (node) =>
+    [...node.data.matchAll(/\p{L}{4,}/gu)].some(({ 0: word, index }) => {
+      const range = new Range();
+      range.setStart(node, index);
+      range.setEnd(node, index + word.length);
+      const lines = [...range.getClientRects()].filter(({ width }) => width > 1);
+      return lines.length > 1;
+    });
 
   for (const element of shown) {
     const box = element.getBoundingClientRect();
@@ -15,7 +23,11 @@
     if (!field && overflowY === "hidden" && element.scrollHeight > element.clientHeight + 4) {
       fault(element, "cut at the bottom");
     }
-    const worded = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+    const texts = [...element.childNodes].filter((node) => node instanceof Text && node.data.trim());
+    const worded = texts.length > 0;
+    if (element.matches("button, button > span, h1, h2, dt, th") && texts.some(breaksAWord)) {
+      fault(element, "breaks a word");
+    }
     const tooWide = element.clientWidth > 0 && element.scrollWidth > element.clientWidth + 1;
     if (worded && !field && tooWide && overflowX === "visible") fault(element, "spills out of its box");
     if (tooWide && element.matches("button, h1, h2, h3, label") && textOverflow === "ellipsis") {

@@ -3,7 +3,7 @@ ui-product-edit = Editar producto
 ui-product-name = Nombre
 ui-product-category = Categoría
 ui-product-price = Precio, { $currency }
-ui-product-sku = Referencia
+ui-product-sku = SKU
 ui-product-barcodes = Códigos de barras
 ui-product-stock = Existencias
 ui-product-hint = Deja el precio vacío para escribirlo en cada venta, y las existencias para no contarlas. Separa los códigos con punto y coma.
@@ -32,7 +32,7 @@ ui-picture-remove = Quitar la imagen
 ui-picture-unreadable = No se puede leer esa imagen. Elige un JPEG o PNG de hasta { $limit } MB.
 
 ui-catalog = Catálogo
-ui-catalog-search = Buscar por nombre, referencia o código
+ui-catalog-search = Buscar por nombre, SKU o código
 ui-catalog-filter = Qué productos
 ui-catalog-archived = Archivados
 ui-catalog-all-categories = Todas las categorías

@@ -1,6 +1,6 @@
 ui-second-screen = Pantalla del cliente
 ui-second-screen-about = Muestra al cliente su compra, las propinas y el código de pago.
-ui-second-screen-hint = Ocupa el segundo monitor, si lo hay, y se abre con la caja hasta que usted la cierre.
+ui-second-screen-hint = Ocupa el segundo monitor, si lo hay, y se abre con la caja hasta que la cierres.
 ui-second-screen-open = Abrir la pantalla
 ui-second-screen-close = Cerrar la pantalla
 ui-second-screen-failed = La pantalla del cliente no respondió: { $detail }
@@ -14,7 +14,7 @@ ui-display-tip = Propina
 ui-display-total = Total
 ui-display-add-tip = ¿Dejar propina?
 ui-display-no-tip = Sin propina
-ui-display-scan = Escanee el código con su monedero para pagar.
+ui-display-scan = Escanee el código con su billetera para pagar.
 ui-display-scan-plain = Escanee y escriba este importe y el comentario { $comment }.
 ui-display-rest = Faltan { $amount }
 ui-display-on-its-way = En camino

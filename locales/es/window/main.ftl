@@ -173,7 +173,7 @@ ui-created = Creado
 ui-deadline = Vence
 ui-due = Solicitado
 ui-received = Recibido
-ui-rate-label = Cambio
+ui-rate-label = Tipo de cambio
 ui-rate-with-source =
     { $source ->
         [manual] { $rate } (propio)
