@@ -1,6 +1,8 @@
 // Generated from the Rust commands and events. To update:
 // UPDATE_API=1 cargo test -p tontill-till declarations
 
+export type AssetCheck = { asset: string, seen: CreditTally, places: Array<PlaceTally>, unexplained: CreditTally, agrees: boolean, };
+
 export type AttachRequest = { payment: string,
 /**
  * As typed.
@@ -47,6 +49,14 @@ export type CartView = { id: string, currency: string, sale: SaleView, discount:
  */
 tip_choices: Array<TipChoice>, note: string, held: Array<HeldCart>, };
 
+export type CashMoveRequest = { out: boolean, amount: string, reason: string, };
+
+export type CashMoveView = { at: string, cashier: string | null, currency: string,
+/**
+ * Below zero when taken out.
+ */
+amount: string, reason: string, };
+
 export type CashPreview = {
 /**
  * Round sums that a customer is likely to hand over.
@@ -72,6 +82,8 @@ tendered: string | null,
  * Made once per handing-over by the caller, so that a double press counts once.
  */
 request_id: string, form: QrForm, };
+
+export type CashierTips = { cashier: string | null, amount: string, };
 
 /**
  * One variant.
@@ -105,6 +117,19 @@ unit?: string, method?: string, note?: string, expires_seconds?: number,
  */
 cash?: string, };
 
+export type ChartBar = { starts_at: string, net: string,
+/**
+ * From -100 to 100.
+ */
+height: number, };
+
+export type ChartStep = "hour" | "day" | "month";
+
+/**
+ * Net sales in the shop's currency.
+ */
+export type ChartView = { by: ChartStep, bars: Array<ChartBar>, };
+
 /**
  * All that the payment screen shows.
  */
@@ -121,6 +146,16 @@ suggestions: Array<PaymentView>, };
 export type CheckoutRequest = { reference: string, form: QrForm, };
 
 export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, locales: Array<string>, token_presets: Array<TokenPreset>, };
+
+export type CloseShiftRequest = { counted: string, };
+
+export type ClosedShifts = {
+/**
+ * Newest first.
+ */
+reports: Array<ShiftReport>, next: string | null, };
+
+export type ClosedShiftsRequest = { after?: string, };
 
 export type ColumnChoice = { field: string,
 /**
@@ -144,6 +179,8 @@ register_keypad: boolean,
  * Prices have no decimals, though the currency does.
  */
 whole_units: boolean, };
+
+export type CreditTally = { count: number, amount: string, };
 
 export type CurrencyChoice = { code: string,
 /**
@@ -171,6 +208,12 @@ whole_currency: string | null, messages: { [key in string]: Pattern },
  * Absent when nothing is being sold.
  */
 bill: Bill | null, scene: Scene, };
+
+export type DrawerView = { shift: number, currency: string, opened_at: string, opened_by: string | null, closed_by: string | null, float: string, cash_taken: string, cash_refunded: string, paid_in: string, paid_out: string, expected: string, counted: string | null,
+/**
+ * Counted less expected.
+ */
+difference: string | null, };
 
 /**
  * The request of a command that needs none.
@@ -337,6 +380,8 @@ asset: string, decimals: number, master: string | null, removable: boolean, feed
  */
 manual_rate: string | null, };
 
+export type OpenShiftRequest = { float: string, };
+
 /**
  * Newest first.
  */
@@ -461,6 +506,8 @@ order: OrderSummary | null, };
  */
 export type Place = "order" | "inbox" | "dismissed" | "dust" | "other_till";
 
+export type PlaceTally = { place: Place, count: number, amount: string, };
+
 /**
  * A discount or a tip. In a request the value is as typed.
  */
@@ -504,6 +551,12 @@ picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: bo
  */
 export type ProductPage = { products: Array<ProductView>, next: string | null, };
 
+export type ProductSales = { name: string, quantity: string,
+/**
+ * After discounts, and before refunds.
+ */
+amount: string, };
+
 export type ProductView = { id: string, name: string, category: string, colour: string | null, picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: boolean, variants: Array<VariantView>, };
 
 export type ProductsRequest = { text?: string, category?: string,
@@ -532,10 +585,18 @@ size: number, };
 
 export type QrForm = "universal" | "keeper" | "my_wallet" | "gram_wallet" | "tonhub" | "plain_address";
 
+export type RangePreset = "today" | "yesterday" | "seven_days" | "this_month" | "last_month";
+
 /**
  * The rate for the default method.
  */
 export type RateState = { "state": "loading" } | { "state": "fixed" } | { "state": "fresh", at: string, } | { "state": "unavailable", reason: ErrorView, };
+
+export type RateTotal = { name: string, percent: string,
+/**
+ * What it was charged on, without any tax.
+ */
+base: string, amount: string, };
 
 /**
  * Read and saved whole.
@@ -553,6 +614,41 @@ automatic: boolean, cut: boolean,
  * Open the cash drawer when cash is taken.
  */
 drawer: boolean, };
+
+/**
+ * Days of the shop, as `2026-12-20`. One date alone is that day; none is the preset.
+ */
+export type ReportRequest = { preset?: RangePreset, from?: string, to?: string, };
+
+export type ReportView = { from: string, to: string, starts_at: string, ends_at: string, chart: ChartView,
+/**
+ * Sales priced in another currency or in an asset.
+ */
+other_currencies: Array<SalesFigures>, takings: Array<TakingsView>, cash_moves: Array<CashMoveView>, currency: string,
+/**
+ * How many orders became paid.
+ */
+sales: number, gross: string, discounts: string,
+/**
+ * Refunded sales, without tips or added tax.
+ */
+refunds: string,
+/**
+ * Gross, less discounts and refunds.
+ */
+net: string, tax: string,
+/**
+ * The part of `tax` that is inside `net`.
+ */
+tax_included: string,
+/**
+ * The part of `tax` that is on top of `net`.
+ */
+tax_added: string, tips: string,
+/**
+ * Net, added tax and tips.
+ */
+total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
 
 export type RowRemark = { row: number,
 /**
@@ -573,6 +669,32 @@ discount: string | null,
  */
 subtotal: string, order_discount: string | null, tax: string | null, taxes: Array<TaxTotalView>, taxes_included: boolean, tip: string | null, total: string, };
 
+export type SalesFigures = { currency: string,
+/**
+ * How many orders became paid.
+ */
+sales: number, gross: string, discounts: string,
+/**
+ * Refunded sales, without tips or added tax.
+ */
+refunds: string,
+/**
+ * Gross, less discounts and refunds.
+ */
+net: string, tax: string,
+/**
+ * The part of `tax` that is inside `net`.
+ */
+tax_included: string,
+/**
+ * The part of `tax` that is on top of `net`.
+ */
+tax_added: string, tips: string,
+/**
+ * Net, added tax and tips.
+ */
+total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
+
 export type ScanRequest = { code: string, };
 
 export type ScanResult = { "outcome": "added", name: string, cart: CartView, } | { "outcome": "choose", products: Array<ProductView>, } | { "outcome": "unknown" };
@@ -592,7 +714,7 @@ export type ServiceRequest = { service: string, };
 /**
  * Changes the fields that are present, all or none. Numbers are given as typed.
  */
-export type SettingsChange = { name?: string, currency?: string, timezone?: string,
+export type SettingsChange = { name?: string, currency?: string, timezone?: string, day_starts_at_hour?: string,
 /**
  * Empty for this till.
  */
@@ -607,6 +729,10 @@ decimals: number, wallet: string,
  * `mainnet` or `testnet`.
  */
 network: string, books: Books, timezone: string,
+/**
+ * The hour at which one day of reports ends and the next starts.
+ */
+day_starts_at_hour: number,
 /**
  * The start of this till's references.
  */
@@ -625,6 +751,53 @@ export type SetupRequest = { name: string, currency: string, wallet: string, tes
  * An IANA name; null for the system's.
  */
 timezone: string | null, };
+
+export type ShiftReport = {
+/**
+ * Null for an X report.
+ */
+z_number: number | null,
+/**
+ * When the Z report before it was made; null for the first.
+ */
+since: string | null, until: string,
+/**
+ * Null when no shift is open.
+ */
+drawer: DrawerView | null,
+/**
+ * Sales priced in another currency or in an asset.
+ */
+other_currencies: Array<SalesFigures>, takings: Array<TakingsView>, cash_moves: Array<CashMoveView>, currency: string,
+/**
+ * How many orders became paid.
+ */
+sales: number, gross: string, discounts: string,
+/**
+ * Refunded sales, without tips or added tax.
+ */
+refunds: string,
+/**
+ * Gross, less discounts and refunds.
+ */
+net: string, tax: string,
+/**
+ * The part of `tax` that is inside `net`.
+ */
+tax_included: string,
+/**
+ * The part of `tax` that is on top of `net`.
+ */
+tax_added: string, tips: string,
+/**
+ * Net, added tax and tips.
+ */
+total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
+
+/**
+ * A Z report by its number or, with none, the X report.
+ */
+export type ShiftRequest = { number: number | null, };
 
 export type ShowRequest = {
 /**
@@ -653,6 +826,14 @@ chosen: LanguageChoice, messages: { [key in string]: Pattern }, version: string,
 export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled";
 
 export type SwitchRequest = { reference: string, method: string, form: QrForm, };
+
+export type TakingsValue = { currency: string, amount: string, };
+
+export type TakingsView = { method: string, asset: string, received: string, refunded: string, net: string,
+/**
+ * What `net` was worth, in each other unit that its orders were priced in.
+ */
+values: Array<TakingsValue>, };
 
 export type TaxTotalView = { name: string, percent: string, base: string, amount: string, };
 
@@ -718,6 +899,11 @@ price: string | null,
  */
 stock: string | null, archived: boolean, };
 
+/**
+ * Has either the amount or the reason why it is not known.
+ */
+export type WalletBalance = { asset: string, amount: string | null, problem: ErrorView | null, };
+
 export type WalletCheck = { address: string,
 /**
  * The .ton name that resolved to `address`, which the owner should see before saving.
@@ -774,6 +960,13 @@ export interface Commands {
   open_drawer_if_due: { request: OrderRequest; response: null };
   confirm_print: { request: PrintRecord; response: null };
   test_print: { request: Empty; response: Printing };
+  open_shift: { request: OpenShiftRequest; response: null };
+  move_cash: { request: CashMoveRequest; response: null };
+  close_shift: { request: CloseShiftRequest; response: ShiftReport };
+  shift_report: { request: ShiftRequest; response: ShiftReport };
+  closed_shifts: { request: ClosedShiftsRequest; response: ClosedShifts };
+  preview_shift_report: { request: ShiftRequest; response: PaperPicture };
+  print_shift_report: { request: ShiftRequest; response: Printing };
   inbox: { request: InboxRequest; response: PaymentPage };
   settings: { request: Empty; response: SettingsView };
   keys: { request: Empty; response: KeysView };
@@ -783,6 +976,10 @@ export interface Commands {
   attach_payment: { request: AttachRequest; response: OrderView };
   dismiss_payment: { request: PaymentRequest; response: null };
   undo_payment: { request: PaymentRequest; response: null };
+  report: { request: ReportRequest; response: ReportView };
+  print_report: { request: ReportRequest; response: Printing };
+  reconcile: { request: Empty; response: Array<AssetCheck> };
+  wallet_balances: { request: Empty; response: Array<WalletBalance> };
   save_product: { request: ProductForm; response: ProductView };
   preview_import: { request: ImportOptions; response: ImportPreview };
   commit_import: { request: ImportOptions; response: ImportSummary };
