@@ -11,4 +11,5 @@ mod disk;
 mod environment;
 mod language;
 mod program;
+mod reports;
 mod setup;

@@ -112,6 +112,32 @@ impl Tour {
         window.click("#announcements @close").await;
     }
 
+    async fn reports(&self) {
+        let window = &self.window;
+        window.open_reports("shift").await;
+        self.look("shift-none", "@open-shift", "").await;
+        window.enter_for_shift("@open-shift", "150").await;
+        window.click("@cash-out").await;
+        window.fill("dialog [name=amount]", "12").await;
+        window.fill("dialog [name=reason]", "Milk").await;
+        self.look("shift-cash", "dialog @yes", "").await;
+        window.click("dialog @yes").await;
+        self.look("shift", "@drawer .card + .card", "").await;
+        window.enter_for_shift("@close-shift", "137").await;
+        self.look("shift-z", "dialog .paper", "").await;
+        window.click("dialog @no").await;
+        self.look("shift-closed", "@closed li", "").await;
+        window.open_reports("sales").await;
+        window.choose("[name=preset]", "seven_days").await;
+        self.look("report", ".report-chart", "by day").await;
+        let scroll = "document.querySelector('.report-cards').scrollIntoView()";
+        window.script(scroll, vec![]).await;
+        self.look("report-figures", ".report-cards", "").await;
+        window.open_reports("wallet").await;
+        window.wait_for("@balances dd").await;
+        self.look("reconciliation", "@checks .notice", "").await;
+    }
+
     async fn catalog(&self, computer: &Computer) {
         let window = &self.window;
         window.go("catalog").await;
@@ -207,6 +233,7 @@ async fn tour(language: &'static str) {
     tour.payments().await;
     tour.records().await;
     tour.counter().await;
+    tour.reports().await;
     tour.catalog(&computer).await;
     tour.settings_and_outage().await;
     tour.real_shop().await;

@@ -26,14 +26,21 @@ async fn job(printer: &NetworkPrinter, number: usize) -> Printout {
     .await
 }
 
+impl Window {
+    /// Fills the printer in, and leaves the form to be saved.
+    pub async fn use_printer(&self, printer: &NetworkPrinter) {
+        self.open_settings("receipts").await;
+        self.choose("[name=paper]", "mm58").await;
+        self.choose("[name=printer]", "network").await;
+        self.fill("[name=host]", "127.0.0.1").await;
+        self.fill("[name=port]", &printer.port).await;
+    }
+}
+
 async fn set_printer_up(window: &Window) -> NetworkPrinter {
     let printer = NetworkPrinter::start();
-    window.open_settings("receipts").await;
+    window.use_printer(&printer).await;
     window.fill("[name=footer]", "Спасибо, señor").await;
-    window.choose("[name=paper]", "mm58").await;
-    window.choose("[name=printer]", "network").await;
-    window.fill("[name=host]", "127.0.0.1").await;
-    window.fill("[name=port]", &printer.port).await;
     window.click("[name=automatic]").await;
     window.click("@test-print").await;
     assert!(job(&printer, 0).await.says("TEST PRINT"));
