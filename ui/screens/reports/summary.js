@@ -62,9 +62,8 @@ function figureCards(figures, title) {
 
 /** @param {TakingsView} takings */
 function takingsRow({ method, asset, received, refunded, net, values }) {
-  const about = values.map(({ amount, currency }) =>
-    t("ui-report-worth", { amount: formatPrice(amount, currency) }),
-  );
+  const worth = values.map(({ amount, currency }) => formatPrice(amount, currency)).join(" + ");
+  const about = worth ? [t("ui-report-worth", { amount: worth })] : [];
   if (!isZero(refunded)) {
     const both = { received: formatPrice(received, asset), refunded: formatPrice(refunded, asset) };
     about.push(t("ui-report-in-and-out", both));
