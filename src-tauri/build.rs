@@ -4,11 +4,17 @@ use tauri_build::{AppManifest, Attributes};
 
 macro_rules! commands {
     ($($group:ident { $($name:ident($request:ty) -> $response:ty;)* })*) => {
-        /// The till's commands, then those that `desktop.rs` answers.
-        const COMMANDS: &[&str] = &[$($(stringify!($name),)*)* "choose_import", "export_catalog", "save_qr", "save_receipt", "customer_display", "open_explorer"];
+        const COMMANDS: &[&str] = &[$($(stringify!($name),)*)*];
     };
 }
 include!("../crates/till/src/api/commands.rs");
+
+macro_rules! shell_commands {
+    ($($group:ident { $($name:ident;)* })*) => {
+        const SHELL_COMMANDS: &[&str] = &[$($(stringify!($name),)*)*];
+    };
+}
+include!("../crates/till/src/api/shell.rs");
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // The pages are built into the binary, new files included.
@@ -16,7 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=src-tauri/capabilities");
     // Without a pattern, the build would watch the folder that it writes, and never be fresh.
     let manifest = AppManifest::new()
-        .commands(COMMANDS)
+        .commands([COMMANDS, SHELL_COMMANDS].concat().leak())
         .permissions_path_pattern("src-tauri/permissions/*");
     let attributes = Attributes::new()
         .app_manifest(manifest)

@@ -2,11 +2,13 @@
 import { frame } from "./frame/frame.js";
 import { armChime } from "./lib/chime.js";
 import { loadTemplates, present } from "./lib/dom.js";
-import { call } from "./lib/ipc.js";
+import { call, onRefusal } from "./lib/ipc.js";
 import { beginSession, onSessionStart, relayEvents } from "./lib/session.js";
 import { clearAnnouncements } from "./parts/announce.js";
 import { problemScreen } from "./screens/problem.js";
 import { setupScreen } from "./screens/setup.js";
+import { askOwner } from "./staff/approval.js";
+import { readStaff } from "./staff/state.js";
 
 const FRAGMENTS = [
   "frame/frame.html",
@@ -25,6 +27,7 @@ const FRAGMENTS = [
   "screens/sale.html",
   "screens/settings/settings.html",
   "screens/setup.html",
+  "staff/staff.html",
 ];
 
 /**
@@ -41,6 +44,7 @@ onSessionStart((startup, signal) => {
   clearAnnouncements();
   present(app, rootView(startup, signal));
 });
+onRefusal({ askOwner, locked: readStaff });
 armChime();
 // The browser's menu offers Back and Reload, which mean nothing on a till.
 addEventListener("contextmenu", (event) => {

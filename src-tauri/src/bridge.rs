@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use tauri::ipc::{Invoke, InvokeBody, InvokeError};
-use tauri::{AppHandle, Emitter};
+use tauri::{AppHandle, Emitter, Window};
 use tokio::sync::broadcast::error::RecvError;
 use tontill_till::App;
 use tontill_till::view::Event;
@@ -19,17 +19,22 @@ pub fn commands(app: App) -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         let window = invoke.message.webview().window();
         let app = app.clone();
         invoke.resolver.respond_async::<Value, _>(async move {
-            match name.as_str() {
-                "choose_import" => crate::catalog::choose_import(&app, &window).await,
-                "export_catalog" => crate::catalog::export_catalog(&app, &window, request).await,
-                "save_qr" => desktop::save_qr(&app, &window, request).await,
-                "save_receipt" => desktop::save_receipt(&app, &window, request).await,
-                "customer_display" => desktop::customer_display(&window, request),
-                "open_explorer" => desktop::open_explorer(&app, &window, request),
-                _ => app.call(&name, request).await.map_err(InvokeError::from),
-            }
+            let work = |app, request| answer(app, window, &name, request);
+            app.guarded(&name, request, work).await
         });
         true
+    }
+}
+
+async fn answer(app: App, window: Window, name: &str, request: Value) -> desktop::Reply {
+    match name {
+        "choose_import" => crate::catalog::choose_import(&app, &window).await,
+        "export_catalog" => crate::catalog::export_catalog(&app, &window, request).await,
+        "save_qr" => desktop::save_qr(&app, &window, request).await,
+        "save_receipt" => desktop::save_receipt(&app, &window, request).await,
+        "customer_display" => desktop::customer_display(&window, request),
+        "open_explorer" => desktop::open_explorer(&app, &window, request),
+        _ => app.answer(name, request).await.map_err(InvokeError::from),
     }
 }
 

@@ -13,3 +13,4 @@ mod language;
 mod program;
 mod reports;
 mod setup;
+mod staff;

@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 
 use crate::harness::{Computer, ENTER, ESCAPE, Screen, WALLET, Window};
+use crate::staff::{NEW_WALLET, OWNER_PIN};
 
 struct Tour {
     window: Window,
@@ -201,6 +202,40 @@ impl Tour {
         window.click("dialog @no").await;
     }
 
+    async fn staff(&self) {
+        let window = &self.window;
+        window.open_settings("staff").await;
+        window.click("@turn-on").await;
+        self.look("staff-on", "dialog [name=person]", "").await;
+        window.add_person("Olga", OWNER_PIN).await;
+        self.look("recovery-code", "dialog @code", "").await;
+        window.click("dialog @no").await;
+        window.click("@add-person").await;
+        window.add_person("Maximiliano", "0462").await;
+        self.look("staff", "@people li + li", "").await;
+        window.open_settings("wallet").await;
+        window.fill("[name=wallet]", NEW_WALLET).await;
+        window.click("@section @save").await;
+        window.click("dialog @yes").await;
+        window.wait_for(".wallet-notice").await;
+        window.open_settings("staff").await;
+        window.click("@audit").await;
+        self.look("audit", "dialog li", "").await;
+        window.click("dialog @no").await;
+        window.click("@lock").await;
+        window.click(".lock [title=Olga]").await;
+        self.look("lock", "@forgot", "").await;
+        window.click("@forgot").await;
+        self.look("recovery", "dialog [name=code]", "").await;
+        window.click("dialog @no").await;
+        window.sign_in("Maximiliano", "0462").await;
+        window.click("@acknowledge").await;
+        self.look("approval", ".approval", "").await;
+        window.click(".approval @no").await;
+        window.charge("12.50").await;
+        self.look("wallet-notice", "@status", "Waiting").await;
+    }
+
     async fn real_shop(&self) {
         let window = &self.window;
         window.open_settings("practice").await;
@@ -241,6 +276,7 @@ async fn tour(language: &'static str) {
     tour.window.click("@enter").await;
     tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
+    tour.staff().await;
 
     let faults = tour.faults.take();
     assert!(faults.is_empty(), "{}", faults.join("\n"));

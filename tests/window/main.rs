@@ -20,3 +20,4 @@ mod reports;
 mod sale;
 mod settings;
 mod shell;
+mod staff;

@@ -13,6 +13,9 @@ import { reportsScreen } from "../screens/reports/reports.js";
 import { clearDraft } from "../screens/sale/draft.js";
 import { saleScreen } from "../screens/sale.js";
 import { settingsScreen } from "../screens/settings/settings.js";
+import { followLock } from "../staff/locking.js";
+import { staff } from "../staff/state.js";
+import { showWalletNotice } from "../staff/wallet-notice.js";
 import { announceArrivals } from "./arrivals.js";
 import { listenForScans } from "./scanning.js";
 import { statusLine } from "./status-line.js";
@@ -33,7 +36,7 @@ const SCREENS = {
  */
 export function frame(signal) {
   const root = view("frame");
-  const buttons = [...root.querySelectorAll("nav button")];
+  const buttons = [...root.querySelectorAll("nav [data-screen]")];
   let visit = new AbortController();
   /** @type {Route} */
   let current = { screen: "sale" };
@@ -41,7 +44,8 @@ export function frame(signal) {
   onNavigate((route) => {
     visit.abort();
     visit = new AbortController();
-    current = route;
+    current = staff().locked ? { screen: "sale" } : route;
+    if (staff().locked) return part(root, "screen").replaceChildren();
     document.body.dataset.showing = route.screen;
     const onRail = route.screen === "payment" ? "sale" : route.screen;
     for (const button of buttons) {
@@ -65,6 +69,8 @@ export function frame(signal) {
   root.append(statusLine(signal));
   ignoreStrayClicks(root);
   announceArrivals(signal, () => (current.screen === "payment" ? current.checkout.order.reference : null));
+  followLock(signal, root, () => current.screen === "payment");
+  showWalletNotice(signal, part(root, "wallet-notice"));
   listenForScans(signal);
   clearDraft();
   go(current);

@@ -4,14 +4,35 @@ import { t } from "./i18n.js";
 
 /** @typedef {Commands & ShellCommands} AllCommands */
 
+/** @type {{ askOwner: (refusal: ErrorView | null) => Promise<string>, locked: () => void }} */
+let guard = { askOwner: async () => "", locked: () => {} };
+
+/** @param {typeof guard} handlers What to do when the till wants an owner's PIN, or is locked. */
+export function onRefusal(handlers) {
+  guard = handlers;
+}
+
 /**
+ * Where a cashier may not, this asks for an owner's PIN and calls again with it.
  * @template {keyof AllCommands} Name
  * @param {Name} name
  * @param {AllCommands[Name]["request"]} request
  * @returns {Promise<AllCommands[Name]["response"]>}
  */
-export function call(name, request) {
-  return window.__TAURI__.core.invoke(name, request);
+export async function call(name, request) {
+  let owner_pin = "";
+  for (;;) {
+    try {
+      return await window.__TAURI__.core.invoke(name, owner_pin ? { ...request, owner_pin } : request);
+    } catch (thrown) {
+      const error = asError(thrown);
+      if (error.code === "error-locked") guard.locked();
+      const pinRefused = owner_pin && ["error-pin-wrong", "error-pin-wait"].includes(error.code);
+      if (!pinRefused && error.code !== "error-owner-needed") throw thrown;
+      owner_pin = await guard.askOwner(pinRefused ? error : null);
+      if (!owner_pin) throw thrown;
+    }
+  }
 }
 
 /** @param {(event: Event) => void} handler */

@@ -1,6 +1,7 @@
 // The open shop: its settings, its health, and the events that keep both current.
 
 /** @import { Books, Choices, Event, Health, LanguageChoice, SettingsView, Startup } from "../api.js" */
+import { readStaff } from "../staff/state.js";
 import { useRegion } from "./format.js";
 import { useCatalogue } from "./i18n.js";
 import { call, listen } from "./ipc.js";
@@ -41,6 +42,7 @@ const wholeCurrency = (settings) => (settings?.counter.whole_units ? settings.cu
 export async function beginSession(startup) {
   state.choices = await call("choices", {});
   session.abort();
+  if (startup.shop) await readStaff();
   session = new AbortController();
   Object.assign(state, { shop: startup.shop ?? undefined, health: undefined, version: startup.version });
   state.chosen = startup.chosen;
@@ -102,7 +104,7 @@ async function readHealth() {
   if (state.health === before) publish({ event: "health", health });
 }
 
-async function readEverything() {
+export async function readEverything() {
   const { signal } = session;
   const settings = await call("settings", {}).catch(() => state.shop);
   if (signal.aborted || !settings) return;

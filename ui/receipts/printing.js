@@ -19,6 +19,8 @@ const topicOf = (reference) => `receipt ${reference}`;
  */
 export function printAsOrdersArePaid(signal) {
   subscribe(signal, async (event) => {
+    if (event.event === "paid")
+      await report(event.reference, call("print_if_due", { reference: event.reference }));
     if (event.event !== "order") return;
     const { reference, status, payments } = event.order;
     if (payments.some(({ cash }) => cash)) {

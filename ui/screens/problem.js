@@ -1,6 +1,7 @@
 /** @import { ErrorView } from "../api.js" */
 import { onPress, part, view } from "../lib/dom.js";
-import { restartSession } from "../lib/session.js";
+import { call } from "../lib/ipc.js";
+import { beginSession, restartSession } from "../lib/session.js";
 import { attempt, errorNotice } from "../parts/notice.js";
 
 /**
@@ -12,5 +13,9 @@ export function problemScreen(problem) {
   const error = part(root, "error");
   error.append(errorNotice(problem));
   onPress(root, "retry", (control) => attempt(control, error, restartSession));
+  part(root, "approve").hidden = problem.code !== "error-endpoints-unapproved";
+  onPress(root, "approve", (control) =>
+    attempt(control, error, () => call("approve_endpoints", {}).then(beginSession)),
+  );
   return root;
 }

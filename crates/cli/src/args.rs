@@ -66,6 +66,9 @@ pub(crate) enum Command {
     /// Manage API keys
     #[command(subcommand)]
     Key(KeyAction),
+    /// Turn staff on, approve endpoints, or read the audit log
+    #[command(subcommand)]
+    Staff(crate::staff::StaffAction),
 }
 
 #[derive(clap::Args)]

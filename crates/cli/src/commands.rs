@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use tokio::sync::broadcast::error::RecvError;
 use tontill_till::view::*;
-use tontill_till::{DataFolder, Error, Result, Till};
+use tontill_till::{Acting, DataFolder, Error, Result, Till};
 
 use crate::args::{Charge, Command, InboxAction, KeyAction, Network, Setup, TokenAction};
 use crate::output::{Done, Output, complain};
@@ -17,6 +17,7 @@ pub(crate) struct Context {
     pub(crate) folder: DataFolder,
     pub(crate) practice: bool,
     pub(crate) output: Output,
+    pub(crate) acting: Acting,
     /// Known once the books have been tried.
     pub(crate) language: OnceLock<Language>,
 }
@@ -60,6 +61,7 @@ impl Context {
             Command::Catalog(action) => action.run(&self.till().await?, output).await,
             Command::Report(report) => report.run(&self.till().await?, output).await,
             Command::Shift(action) => action.run(&self.till().await?, output).await,
+            Command::Staff(action) => self.staff(action).await,
             Command::Token(action) => self.token(action).await,
             Command::Key(KeyAction::Set {
                 misplaced_key: Some(_),
@@ -69,7 +71,7 @@ impl Context {
         }
     }
 
-    fn books(&self) -> Books {
+    pub(crate) fn books(&self) -> Books {
         if self.practice {
             Books::Practice
         } else {
@@ -77,12 +79,12 @@ impl Context {
         }
     }
 
-    async fn till(&self) -> Result<Till> {
+    pub(crate) async fn till(&self) -> Result<Till> {
         let opened = Till::open(&self.folder, self.books()).await;
         let till = opened.and_then(|till| till.ok_or(Error::fault("error-not-set-up")));
         self.language
             .get_or_init(|| till.as_ref().map(Till::language).unwrap_or_default());
-        let till = till?;
+        let till = till?.acting_as(self.acting.clone());
         if self.output.json {
             till.keep_to_english();
         }
@@ -106,7 +108,8 @@ impl Context {
             testnet: setup.network == Network::Testnet,
             timezone: setup.timezone,
         };
-        let saved = Till::set_up(&self.folder, request, self.language()).await?;
+        let saved =
+            Till::set_up(&self.folder, request, self.language(), self.acting.clone()).await?;
         if let Some(name) = &saved.check.name {
             complain(&format!("{name} is {}", saved.check.address));
         }

@@ -1,11 +1,13 @@
 //! The command line.
 
+mod access;
 mod args;
 mod catalog;
 mod commands;
 mod output;
 mod receipt;
 mod reports;
+mod staff;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -47,10 +49,11 @@ pub fn run() -> Launch {
     let Some(command) = command else {
         return Launch::Window(WindowOptions { data_dir, practice });
     };
-    let context = Context {
+    let mut context = Context {
         folder: DataFolder::new(data_dir),
         practice,
         output: Output { json },
+        acting: Default::default(),
         language: OnceLock::new(),
     };
     let runtime = tokio::runtime::Builder::new_multi_thread()
@@ -59,7 +62,7 @@ pub fn run() -> Launch {
         .build();
     let outcome = match runtime {
         Ok(runtime) => {
-            let outcome = runtime.block_on(context.run(command));
+            let outcome = runtime.block_on(context.run_guarded(command));
             // A name look-up that hangs must not keep the process alive.
             runtime.shutdown_background();
             outcome

@@ -204,7 +204,11 @@ impl Describe for Event {
                     .chain(health.warnings.iter().map(|each| each.message.clone()))
                     .collect()
             }
-            Self::Cart | Self::Catalog | Self::ImportProgress { .. } | Self::Refresh => Vec::new(),
+            Self::Paid { .. }
+            | Self::Cart
+            | Self::Catalog
+            | Self::ImportProgress { .. }
+            | Self::Refresh => Vec::new(),
         }
     }
 }

@@ -16,6 +16,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/003-receipts.sql"),
     include_str!("../migrations/004-journal.sql"),
     include_str!("../migrations/005-shifts.sql"),
+    include_str!("../migrations/006-staff.sql"),
 ];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"

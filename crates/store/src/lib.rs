@@ -1,5 +1,6 @@
 //! The till's books in SQLite.
 
+mod audit;
 mod carts;
 mod catalog;
 mod columns;
@@ -13,6 +14,7 @@ mod prints;
 mod search;
 mod shifts;
 mod shop;
+mod staff;
 mod watches;
 
 use std::path::{Path, PathBuf};
@@ -21,6 +23,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rusqlite::{Connection, Params, Row, Statement, TransactionBehavior};
 
+pub use audit::{AuditEntry, WalletChange};
 pub use catalog::ProductQuery;
 pub use error::StoreError;
 pub use history::Deed;
@@ -28,6 +31,7 @@ pub use orders::{StoredOrder, UncheckedQuote};
 pub use payments::{Move, StoredPayment};
 pub use search::OrderQuery;
 pub use shifts::{Closing, Shift};
+pub use staff::{Person, Tries};
 pub use watches::Watch;
 
 pub type Result<T, E = StoreError> = std::result::Result<T, E>;

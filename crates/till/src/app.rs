@@ -12,10 +12,11 @@ use crate::i18n::{self, Audience, Wording};
 use crate::shop::check_wallet;
 use crate::till::{lock, providers};
 use crate::view::*;
-use crate::{DataFolder, Error, Result, Running, Till};
+use crate::{Acting, DataFolder, Error, Result, Running, Till};
 
+/// A handle on the app, and on whose behalf it acts.
 #[derive(Clone)]
-pub struct App(Arc<Shared>);
+pub struct App(Arc<Shared>, Acting);
 
 struct Shared {
     folder: DataFolder,
@@ -39,7 +40,22 @@ impl App {
         } else {
             folder.active_books()
         };
-        let app = Self(Arc::new(Shared {
+        let app = Self::closed(folder, books);
+        if let Err(error) = app.open(books).await {
+            tracing::error!("the books cannot be opened: {error}");
+        }
+        app
+    }
+
+    /// Starts on a till that a simulation has made from its own parts.
+    pub fn start_on(folder: DataFolder, till: Till) -> Self {
+        let app = Self::closed(folder, till.books);
+        app.run(till);
+        app
+    }
+
+    fn closed(folder: DataFolder, books: Books) -> Self {
+        let shared = Arc::new(Shared {
             folder,
             books: Mutex::new(books),
             open: Mutex::new(None),
@@ -47,11 +63,27 @@ impl App {
             last_shown: Mutex::default(),
             opening: tokio::sync::Mutex::new(()),
             events: broadcast::channel(1024).0,
-        }));
-        if let Err(error) = app.open(books).await {
-            tracing::error!("the books cannot be opened: {error}");
-        }
-        app
+        });
+        Self(shared, Acting::default())
+    }
+
+    fn run(&self, till: Till) {
+        let forwarding = forward(till.clone(), till.events(), self.0.events.clone());
+        let mut running = till.run();
+        running.spawn(forwarding);
+        *lock(&self.0.open) = Some((till, running));
+    }
+
+    pub(crate) fn acting_as(&self, acting: Acting) -> Self {
+        Self(self.0.clone(), acting)
+    }
+
+    pub(crate) fn folder(&self) -> &DataFolder {
+        &self.0.folder
+    }
+
+    pub(crate) fn books(&self) -> Books {
+        *lock(&self.0.books)
     }
 
     pub fn events(&self) -> broadcast::Receiver<Event> {
@@ -61,7 +93,7 @@ impl App {
     pub fn till(&self) -> Result<Till> {
         let open = lock(&self.0.open);
         open.as_ref()
-            .map(|(till, _)| till.clone())
+            .map(|(till, _)| till.acting_as(self.1.clone()))
             .ok_or(Error::fault("error-not-set-up"))
     }
 
@@ -126,10 +158,7 @@ impl App {
         *lock(&self.0.open) = None;
         if let Some(till) = Till::open_in(&self.0.folder, books, on_screen.language()).await? {
             self.pass_language_on(&till, on_screen.choice);
-            let forwarding = forward(till.events(), self.0.events.clone());
-            let mut running = till.run();
-            running.spawn(forwarding);
-            *lock(&self.0.open) = Some((till, running));
+            self.run(till);
         }
         Ok(())
     }
@@ -200,14 +229,19 @@ impl App {
             .view(books, self.language()))
     }
 
+    pub async fn approve_endpoints(&self, _: Empty) -> Result<Startup> {
+        Till::approve_endpoints(self.folder(), self.books(), self.1.clone())?;
+        self.startup(Empty {}).await
+    }
+
     pub async fn set_up(&self, request: SetupRequest) -> Result<WalletSaved> {
-        let saved = Till::set_up(&self.0.folder, request, self.language()).await?;
+        let saved = Till::set_up(&self.0.folder, request, self.language(), self.1.clone()).await?;
         self.open(saved.shop.books).await?;
         Ok(saved)
     }
 }
 
-async fn forward(mut from: broadcast::Receiver<Event>, to: broadcast::Sender<Event>) {
+async fn forward(till: Till, mut from: broadcast::Receiver<Event>, to: broadcast::Sender<Event>) {
     loop {
         let event = match from.recv().await {
             Ok(event) => event,
@@ -215,6 +249,6 @@ async fn forward(mut from: broadcast::Receiver<Event>, to: broadcast::Sender<Eve
             Err(RecvError::Closed) => return,
         };
         // Nobody is listening until the window has loaded, and it reads everything then.
-        let _ = to.send(event);
+        let _ = till.for_window(event).map(|event| to.send(event));
     }
 }

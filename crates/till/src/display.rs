@@ -41,6 +41,9 @@ impl App {
 
 impl Till {
     pub async fn show_on_display(&self, request: ShowRequest) -> Result<()> {
+        if let Some(order) = &request.order {
+            self.check_may_show(&order.reference)?;
+        }
         self.on_screen.send_replace(request.order);
         Ok(())
     }

@@ -19,6 +19,7 @@ use crate::practice::Practice;
 use crate::rates::Rates;
 use crate::receipts::PrintQueue;
 use crate::shop::Settings;
+use crate::staff::{Acting, Session};
 use crate::view::{Books, CheckoutRequest, Event};
 use crate::watch::Watcher;
 use crate::{DataFolder, Error, Result};
@@ -63,7 +64,7 @@ pub(crate) fn providers(endpoints: &Endpoints) -> Vec<Arc<dyn ChainProvider>> {
 #[derive(Clone)]
 pub struct Till {
     shared: Arc<Shared>,
-    actor: Option<Arc<str>>,
+    pub(crate) acting: Arc<Acting>,
 }
 
 pub struct Shared {
@@ -81,6 +82,7 @@ pub struct Shared {
     pub(crate) print_queue: PrintQueue,
     /// The order that the customer display shows.
     pub(crate) on_screen: watch::Sender<Option<CheckoutRequest>>,
+    pub(crate) session: Mutex<Option<Session>>,
     random: Mutex<StdRng>,
 }
 
@@ -114,13 +116,15 @@ impl Till {
         }
         let endpoints = Endpoints::from_env(books.contracts())?;
         let store = Store::open(&folder.database(books))?;
-        Ok(store.map(|store| {
+        let till = store.map(|store| {
             Self::assemble(
                 Parts::new(books, store, &endpoints),
                 Keys::stored(books),
                 None,
             )
-        }))
+        });
+        till.iter().try_for_each(Self::check_endpoints)?;
+        Ok(till)
     }
 
     pub(crate) fn assemble(parts: Parts, keys: Keys, practice: Option<Practice>) -> Self {
@@ -146,11 +150,20 @@ impl Till {
             chosen_file: Mutex::default(),
             print_queue: PrintQueue::default(),
             on_screen: watch::Sender::default(),
+            session: Mutex::default(),
             random: Mutex::new(random),
         });
         Self {
             shared,
-            actor: None,
+            acting: Arc::default(),
+        }
+    }
+
+    /// The same books, on someone's behalf.
+    pub fn acting_as(&self, acting: Acting) -> Self {
+        Self {
+            shared: self.shared.clone(),
+            acting: Arc::new(acting),
         }
     }
 
@@ -183,7 +196,9 @@ impl Till {
 
     /// Screens hear of a write only after it is on disk.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&Db) -> Result<T>) -> Result<T> {
-        let value = self.store.write(|db| work(&db.by(self.actor.as_deref())))?;
+        let value = self
+            .store
+            .write(|db| work(&db.by(self.acting.name.as_deref())))?;
         self.watcher.announce();
         Ok(value)
     }

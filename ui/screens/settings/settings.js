@@ -5,6 +5,7 @@ import { version } from "../../lib/session.js";
 import { displaySection } from "../../parts/customer-display.js";
 import { tabs } from "../../parts/tabs.js";
 import { receiptsSection } from "../../receipts/settings.js";
+import { staffSection } from "../../staff/settings.js";
 import { counterSection } from "./counter.js";
 import { keysSection } from "./keys.js";
 import { languageSection } from "./language.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
   display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
   tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },
+  staff: { title: "ui-staff", about: "ui-staff-about", build: staffSection },
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
 };

@@ -1,24 +1,45 @@
 // Every command of the window: `name(Request) -> Response`, under who may call it once the shop has
 // staff. This file is included wherever the list is needed, each with its own `commands!`.
 //
-// app:   methods of `App`, which work before a shop is open
-// till:  whoever is signed in
-// owner: an owner, or a cashier with an owner's PIN; written to the audit log
+// locked:        anyone, even while the till is locked
+// till:          whoever is signed in
+// owner:         an owner, or a cashier with an owner's PIN; written to the audit log
+// owner_reading: the same, for what changes nothing; an owner's own look is not recorded
+// app, app_signed_in, app_owner: as `locked`, `till` and `owner`, but methods of `App`, which work
+//                before a shop is open
 commands! {
     app {
         startup(Empty) -> Startup;
         choices(Empty) -> Choices;
+        display_view(DisplayRequest) -> DisplayView;
+    }
+    app_signed_in {
         check_wallet(WalletRequest) -> WalletCheck;
+    }
+    app_owner {
         set_up(SetupRequest) -> WalletSaved;
         choose_language(LanguageChoice) -> Startup;
         open_books(BooksRequest) -> Startup;
-        display_view(DisplayRequest) -> DisplayView;
+        approve_endpoints(Empty) -> Startup;
+    }
+    locked {
+        staff_state(Empty) -> StaffState;
+        sign_in(SignInRequest) -> ();
+        recover_owner(RecoveryRequest) -> RecoveryCode;
+        lock_till(Empty) -> ();
+
+        health(Empty) -> Health;
+        checkout(CheckoutRequest) -> Checkout;
+        show_on_display(ShowRequest) -> ();
+        choose_tip(TipRequest) -> ();
+        print_if_due(OrderRequest) -> Printing;
+        open_drawer_if_due(OrderRequest) -> ();
     }
     till {
-        health(Empty) -> Health;
+        note_activity(Empty) -> ();
+        staff_rules(Empty) -> StaffRules;
 
         charge(ChargeRequest) -> Checkout;
-        checkout(CheckoutRequest) -> Checkout;
         focus_order(FocusRequest) -> ();
         switch_method(SwitchRequest) -> Checkout;
         cancel_order(OrderRequest) -> OrderView;
@@ -36,16 +57,12 @@ commands! {
 
         products(ProductsRequest) -> ProductPage;
         categories(Empty) -> Vec<String>;
+        preview_import(ImportOptions) -> ImportPreview;
         forget_import(Empty) -> ();
-
-        show_on_display(ShowRequest) -> ();
-        choose_tip(TipRequest) -> ();
 
         receipt_settings(Empty) -> ReceiptSettings;
         preview_receipt(OrderRequest) -> PaperPicture;
         print_receipt(OrderRequest) -> Printing;
-        print_if_due(OrderRequest) -> Printing;
-        open_drawer_if_due(OrderRequest) -> ();
         confirm_print(PrintRecord) -> ();
         test_print(Empty) -> Printing;
 
@@ -66,19 +83,29 @@ commands! {
         practice_pay(PracticePayment) -> ();
         practice_outage(OutageRequest) -> ();
     }
-    owner {
-        accept_order(OrderRequest) -> OrderView;
-        attach_payment(AttachRequest) -> OrderView;
-        dismiss_payment(PaymentRequest) -> ();
-        undo_payment(PaymentRequest) -> ();
-
+    owner_reading {
         report(ReportRequest) -> ReportView;
         print_report(ReportRequest) -> Printing;
         reconcile(Empty) -> Vec<AssetCheck>;
         wallet_balances(Empty) -> Vec<WalletBalance>;
 
+        audit_log(AuditRequest) -> AuditPage;
+    }
+    owner {
+        turn_staff_on(FirstOwner) -> RecoveryCode;
+        turn_staff_off(Empty) -> ();
+        save_person(PersonForm) -> ();
+        remove_person(IdRequest) -> ();
+        change_staff_rules(StaffRules) -> ();
+        renew_recovery_code(Empty) -> RecoveryCode;
+        acknowledge_wallet(IdRequest) -> ();
+
+        accept_order(OrderRequest) -> OrderView;
+        attach_payment(AttachRequest) -> OrderView;
+        dismiss_payment(PaymentRequest) -> ();
+        undo_payment(PaymentRequest) -> ();
+
         save_product(ProductForm) -> ProductView;
-        preview_import(ImportOptions) -> ImportPreview;
         commit_import(ImportOptions) -> ImportSummary;
 
         change_settings(SettingsChange) -> SettingsView;

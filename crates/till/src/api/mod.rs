@@ -1,5 +1,6 @@
-//! The window's commands: dispatch by name, and their TypeScript declarations.
+//! The window's commands: who may call them, dispatch by name, and their TypeScript declarations.
 
+mod guard;
 mod typescript;
 
 use serde::Serialize;
@@ -9,30 +10,58 @@ use serde_json::Value;
 pub use typescript::declarations;
 
 use crate::view::*;
-use crate::{App, Error, Result};
+use crate::{Access, App, Error, Result};
+
+macro_rules! access {
+    (app) => {
+        Access::Anyone
+    };
+    (app_signed_in) => {
+        Access::SignedIn
+    };
+    (app_owner) => {
+        Access::Owner
+    };
+    (locked) => {
+        Access::Anyone
+    };
+    (till) => {
+        Access::SignedIn
+    };
+    (owner_reading) => {
+        Access::OwnerReading
+    };
+    (owner) => {
+        Access::Owner
+    };
+}
+
+macro_rules! receiver {
+    (app, $app:ident) => {
+        $app
+    };
+    (app_signed_in, $app:ident) => {
+        $app
+    };
+    (app_owner, $app:ident) => {
+        $app
+    };
+    ($group:ident, $app:ident) => {
+        $app.till()?
+    };
+}
 
 macro_rules! commands {
-    (
-        app { $($app_name:ident($app_request:ty) -> $app_response:ty;)* }
-        till { $($name:ident($request:ty) -> $response:ty;)* }
-        owner { $($owner_name:ident($owner_request:ty) -> $owner_response:ty;)* }
-    ) => {
+    ($($group:ident { $($name:ident($request:ty) -> $response:ty;)* })*) => {
+        const COMMANDS: &[(&str, Access)] = &[$($((stringify!($name), access!($group)),)*)*];
+
         async fn dispatch(app: &App, name: &str, request: Value) -> Result<Value> {
             match name {
-                $(stringify!($app_name) => {
-                    let call = Box::pin(app.$app_name(decode::<$app_request>(request)?));
-                    encode::<$app_response>(call.await?)
-                })*
-                $(stringify!($name) => {
-                    let till = app.till()?;
-                    let call = Box::pin(till.$name(decode::<$request>(request)?));
+                $($(stringify!($name) => {
+                    let receiver = receiver!($group, app);
+                    let call = Box::pin(receiver.$name(decode::<$request>(request)?));
                     encode::<$response>(call.await?)
-                })*
-                $(stringify!($owner_name) => {
-                    let till = app.till()?;
-                    let call = Box::pin(till.$owner_name(decode::<$owner_request>(request)?));
-                    encode::<$owner_response>(call.await?)
-                })*
+                })*)*
                 _ => Err(Error::input("error-request")),
             }
         }
@@ -41,8 +70,27 @@ macro_rules! commands {
 
 include!("commands.rs");
 
+macro_rules! shell_commands {
+    ($($group:ident { $($name:ident;)* })*) => {
+        const SHELL_COMMANDS: &[(&str, Access)] = &[$($((stringify!($name), access!($group)),)*)*];
+    };
+}
+
+include!("shell.rs");
+
+/// Every command, the shell's included, with who may call it.
+pub fn commands() -> impl Iterator<Item = (&'static str, Access)> {
+    COMMANDS.iter().chain(SHELL_COMMANDS).copied()
+}
+
 impl App {
     pub async fn call(&self, name: &str, request: Value) -> Result<Value, ErrorView> {
+        let work = |app: App, request| async move { app.answer(name, request).await };
+        self.guarded(name, request, work).await
+    }
+
+    /// Runs a command of the table with no check: for use inside `guarded`.
+    pub async fn answer(&self, name: &str, request: Value) -> Result<Value, ErrorView> {
         let result = dispatch(self, name, request).await;
         if let Err(error) = &result {
             // The code alone: a message can quote what was typed.

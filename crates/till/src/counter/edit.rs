@@ -23,6 +23,8 @@ impl Till {
         let shop: Settings = db.settings()?;
         let rules = shop.own_price_rules();
         let mut cart = current(db)?;
+        // What the discount is judged against: a held cart was judged when it was rung up.
+        let mut before = cart.clone();
         match edit {
             CartEdit::AddItem {
                 variant,
@@ -78,15 +80,18 @@ impl Till {
             CartEdit::Hold => self.set_aside(db, &mut cart, Cart::default())?,
             CartEdit::Resume { cart: id } => {
                 let resumed = take_held(db, &id)?;
+                before = resumed.clone();
                 self.set_aside(db, &mut cart, resumed)?;
             }
             CartEdit::DiscardHeld { cart: id } => drop(take_held(db, &id)?),
             CartEdit::Reopen { reference } => {
                 let reopened = self.cart_of_order(db, &reference, &rules)?;
+                before = Cart::default();
                 self.set_aside(db, &mut cart, reopened)?;
             }
         }
-        self.keep(db, cart, &rules)
+        self.keep(db, cart, &rules)?;
+        self.check_discount_limit(db, &before, &current(db)?, &rules)
     }
 
     fn keep(&self, db: &Db, mut cart: Cart, rules: &PriceRules) -> Result<()> {

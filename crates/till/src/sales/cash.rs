@@ -43,6 +43,7 @@ impl Till {
             // Late money was counted in what was due, so taking the rest in cash accepts it.
             let order = find_order(db, &order.reference)?.order;
             if tendered >= due && settle(&order, self.now()).status != Status::Paid {
+                self.need_owner(db, "accept_order", &order.reference)?;
                 db.accept_order(&order, self.now())?;
             }
             Ok(())

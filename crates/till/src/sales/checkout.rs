@@ -13,7 +13,12 @@ const RECENT_INBOX: u32 = 20;
 
 impl Till {
     pub async fn checkout(&self, request: CheckoutRequest) -> Result<Checkout> {
-        self.checkout_of(&request.reference, request.form)
+        self.check_may_show(&request.reference)?;
+        let mut checkout = self.checkout_of(&request.reference, request.form)?;
+        if self.is_locked_call() {
+            checkout.suggestions.clear();
+        }
+        Ok(checkout)
     }
 
     pub(crate) fn checkout_of(&self, reference: &str, form: QrForm) -> Result<Checkout> {

@@ -18,7 +18,7 @@ pub(crate) fn find_order(db: &Db, typed: &str) -> Result<StoredOrder> {
 }
 
 /// Where a page starts, from the `next` of the page before.
-pub(super) fn page_start(after: Option<&str>) -> Result<i64> {
+pub(crate) fn page_start(after: Option<&str>) -> Result<i64> {
     after.map_or(Ok(i64::MAX), |seq| {
         seq.parse().map_err(|_| Error::input("error-request"))
     })

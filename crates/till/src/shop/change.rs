@@ -31,7 +31,9 @@ impl Till {
     ) -> Result<SettingsView> {
         let shop = self.write(|db| {
             let mut shop: Settings = db.settings()?;
+            let old_wallet = shop.wallet.clone();
             edit(&mut shop, db)?;
+            self.note_wallet(db, &old_wallet, &shop.wallet)?;
             shop.save(db, self.books, self.now())?;
             Ok(shop)
         })?;

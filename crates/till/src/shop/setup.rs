@@ -10,7 +10,7 @@ use crate::clock::{Clock, SystemClock};
 use crate::i18n::Language;
 use crate::keys::Keys;
 use crate::view::{Books, SettingsChange, SetupRequest, WalletSaved};
-use crate::{DataFolder, Parts, Result, Till};
+use crate::{Acting, DataFolder, Parts, Result, Till};
 
 /// The checked settings of a shop that has no books yet.
 pub struct NewShop {
@@ -54,6 +54,7 @@ impl Till {
         folder: &DataFolder,
         request: SetupRequest,
         language: Language,
+        acting: Acting,
     ) -> Result<WalletSaved> {
         let started = SystemClock.now();
         let books = Books::for_network(request.testnet);
@@ -78,7 +79,7 @@ impl Till {
         checker.load_keys().await;
         let wallet = check_wallet(&request.wallet, books, &checker.providers).await?;
         let shop = if let Some(till) = existing {
-            till.edit_settings(|shop, _| {
+            till.acting_as(acting).edit_settings(|shop, _| {
                 shop.wallet = wallet.address.to_string();
                 shop.apply(change(name, currency, timezone.as_deref()), books)
             })?

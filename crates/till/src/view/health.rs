@@ -52,6 +52,10 @@ pub enum Event {
         /// The change is that money arrived by itself, which the cashier should hear of.
         money_arrived: bool,
     },
+    /// All that a locked window hears of an order: enough to print its receipt.
+    Paid {
+        reference: String,
+    },
     /// A payment that is on no order arrived or was moved.
     Inbox {
         payment: Box<PaymentView>,

@@ -10,6 +10,7 @@ mod orders;
 mod receipts;
 mod reports;
 mod settings;
+mod staff;
 mod startup;
 mod timeline;
 
@@ -22,6 +23,7 @@ pub use orders::*;
 pub use receipts::*;
 pub use reports::*;
 pub use settings::*;
+pub use staff::*;
 pub use startup::*;
 pub use timeline::*;
 pub use tontill_core::inbox::Place;

@@ -39,7 +39,12 @@ impl Signals {
 
 impl Till {
     pub async fn health(&self, _: Empty) -> Result<Health> {
-        Ok(self.health_by(&self.read(Plan::read)?))
+        let health = self.health_by(&self.read(Plan::read)?);
+        Ok(if self.is_locked_call() {
+            health.without_counts()
+        } else {
+            health
+        })
     }
 
     pub(super) fn health_by(&self, plan: &Plan) -> Health {

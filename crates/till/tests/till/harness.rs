@@ -10,7 +10,7 @@ use tontill_sim::{Service, Sim, Transfer};
 use tontill_store::Store;
 use tontill_till::clock::{Clock, SystemClock};
 use tontill_till::view::*;
-use tontill_till::{NewShop, Parts, Result, Running, Till};
+use tontill_till::{App, DataFolder, NewShop, Parts, Result, Running, Till};
 
 pub const WALLET: &str = "UQAMm1E7c_RgPgRdHzfqbmhRx5EktI8Vjt6CCWrkrSJ8O86K";
 pub const STRANGER: &str = "0:1111111111111111111111111111111111111111111111111111111111111111";
@@ -41,7 +41,7 @@ pub struct Shop {
     pub till: Till,
     books: Books,
     clock: Arc<ShiftedClock>,
-    folder: TempDir,
+    pub folder: TempDir,
 }
 
 impl Shop {
@@ -85,6 +85,11 @@ impl Shop {
             provider.set_key(key.map(Into::into));
         }
         self.till = Till::from_parts(parts);
+    }
+
+    /// The till as the window reaches it, watching.
+    pub fn app(&self) -> App {
+        App::start_on(DataFolder::new(self.folder.path()), self.till.clone())
     }
 
     /// Moves the laptop's clock and the network's together.

@@ -18,3 +18,4 @@ mod receipts;
 mod reports;
 mod routes;
 mod search;
+mod staff;
