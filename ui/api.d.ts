@@ -9,6 +9,20 @@ export type AttachRequest = { payment: string,
  */
 reference: string, };
 
+export type AuditPage = { entries: Array<AuditView>, next: string | null, };
+
+export type AuditRequest = {
+/**
+ * The `next` of the page before.
+ */
+after: string | null, };
+
+export type AuditView = { at: string, action: string,
+/**
+ * `done`, `failed` or `wrong_pin`.
+ */
+outcome: string, detail: string, by: string | null, approved_by: string | null, command_line: boolean, };
+
 export type Bill = { currency: string,
 /**
  * Otherwise `currency` names an asset.
@@ -230,7 +244,9 @@ export type Event = { "event": "order", order: OrderView,
 /**
  * The change is that money arrived by itself, which the cashier should hear of.
  */
-money_arrived: boolean, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "import_progress", percent: number, } | { "event": "refresh" };
+money_arrived: boolean, } | { "event": "paid", reference: string, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "import_progress", percent: number, } | { "event": "refresh" };
+
+export type FirstOwner = { name: string, pin: string, };
 
 export type Flag = "overpaid" | "late" | "wrong_asset";
 
@@ -261,6 +277,8 @@ export type HeldCart = { id: string, note: string,
  * The names of its first few lines.
  */
 items: Array<string>, total: string, held_at: string, };
+
+export type IdRequest = { id: string, };
 
 /**
  * Answers to what a file leaves open.
@@ -501,6 +519,18 @@ suggestion: OrderSummary | null,
  */
 order: OrderSummary | null, };
 
+export type PersonForm = {
+/**
+ * Null for a new person.
+ */
+id: string | null, name: string, role: Role,
+/**
+ * Empty keeps the PIN that they have.
+ */
+pin: string, };
+
+export type PersonView = { id: string, name: string, role: Role, };
+
 /**
  * Where a payment is kept.
  */
@@ -616,6 +646,21 @@ automatic: boolean, cut: boolean,
 drawer: boolean, };
 
 /**
+ * Given once; only its hash is kept.
+ */
+export type RecoveryCode = { recovery_code: string, };
+
+export type RecoveryRequest = {
+/**
+ * The owner who has forgotten their PIN.
+ */
+id: string, code: string,
+/**
+ * Their new one.
+ */
+pin: string, };
+
+/**
  * Days of the shop, as `2026-12-20`. One date alone is that day; none is the preset.
  */
 export type ReportRequest = { preset?: RangePreset, from?: string, to?: string, };
@@ -649,6 +694,8 @@ tax_added: string, tips: string,
  * Net, added tax and tips.
  */
 total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
+
+export type Role = "owner" | "cashier";
 
 export type RowRemark = { row: number,
 /**
@@ -805,6 +852,20 @@ export type ShowRequest = {
  */
 order: CheckoutRequest | null, };
 
+export type SignInRequest = { id: string, pin: string, };
+
+export type StaffRules = {
+/**
+ * 0 is never.
+ */
+idle_minutes: number, discount_limit_percent: string, };
+
+export type StaffState = {
+/**
+ * Empty in a shop that has no staff.
+ */
+people: Array<PersonView>, signed_in: PersonView | null, locked: boolean, wallet_notice: WalletNotice | null, };
+
 export type Startup = {
 /**
  * Null before first-run set-up, or when there is a `problem`.
@@ -910,6 +971,15 @@ export type WalletCheck = { address: string,
  */
 name: string | null, warnings: Array<ErrorView>, };
 
+/**
+ * The changes of wallet that no owner has acknowledged.
+ */
+export type WalletNotice = {
+/**
+ * Names the latest change, so that a newer one is not acknowledged unseen.
+ */
+id: string, old: string, new: string, changes: number, };
+
 export type WalletRequest = {
 /**
  * As pasted.
@@ -927,14 +997,25 @@ export type WatchState = "starting" | "live" | "polling" | "cannot_check";
 export interface Commands {
   startup: { request: Empty; response: Startup };
   choices: { request: Empty; response: Choices };
+  display_view: { request: DisplayRequest; response: DisplayView };
   check_wallet: { request: WalletRequest; response: WalletCheck };
   set_up: { request: SetupRequest; response: WalletSaved };
   choose_language: { request: LanguageChoice; response: Startup };
   open_books: { request: BooksRequest; response: Startup };
-  display_view: { request: DisplayRequest; response: DisplayView };
+  approve_endpoints: { request: Empty; response: Startup };
+  staff_state: { request: Empty; response: StaffState };
+  sign_in: { request: SignInRequest; response: null };
+  recover_owner: { request: RecoveryRequest; response: RecoveryCode };
+  lock_till: { request: Empty; response: null };
   health: { request: Empty; response: Health };
-  charge: { request: ChargeRequest; response: Checkout };
   checkout: { request: CheckoutRequest; response: Checkout };
+  show_on_display: { request: ShowRequest; response: null };
+  choose_tip: { request: TipRequest; response: null };
+  print_if_due: { request: OrderRequest; response: Printing };
+  open_drawer_if_due: { request: OrderRequest; response: null };
+  note_activity: { request: Empty; response: null };
+  staff_rules: { request: Empty; response: StaffRules };
+  charge: { request: ChargeRequest; response: Checkout };
   focus_order: { request: FocusRequest; response: null };
   switch_method: { request: SwitchRequest; response: Checkout };
   cancel_order: { request: OrderRequest; response: OrderView };
@@ -950,14 +1031,11 @@ export interface Commands {
   preview_cash: { request: CashPreviewRequest; response: CashPreview };
   products: { request: ProductsRequest; response: ProductPage };
   categories: { request: Empty; response: Array<string> };
+  preview_import: { request: ImportOptions; response: ImportPreview };
   forget_import: { request: Empty; response: null };
-  show_on_display: { request: ShowRequest; response: null };
-  choose_tip: { request: TipRequest; response: null };
   receipt_settings: { request: Empty; response: ReceiptSettings };
   preview_receipt: { request: OrderRequest; response: PaperPicture };
   print_receipt: { request: OrderRequest; response: Printing };
-  print_if_due: { request: OrderRequest; response: Printing };
-  open_drawer_if_due: { request: OrderRequest; response: null };
   confirm_print: { request: PrintRecord; response: null };
   test_print: { request: Empty; response: Printing };
   open_shift: { request: OpenShiftRequest; response: null };
@@ -972,16 +1050,23 @@ export interface Commands {
   keys: { request: Empty; response: KeysView };
   practice_pay: { request: PracticePayment; response: null };
   practice_outage: { request: OutageRequest; response: null };
-  accept_order: { request: OrderRequest; response: OrderView };
-  attach_payment: { request: AttachRequest; response: OrderView };
-  dismiss_payment: { request: PaymentRequest; response: null };
-  undo_payment: { request: PaymentRequest; response: null };
   report: { request: ReportRequest; response: ReportView };
   print_report: { request: ReportRequest; response: Printing };
   reconcile: { request: Empty; response: Array<AssetCheck> };
   wallet_balances: { request: Empty; response: Array<WalletBalance> };
+  audit_log: { request: AuditRequest; response: AuditPage };
+  turn_staff_on: { request: FirstOwner; response: RecoveryCode };
+  turn_staff_off: { request: Empty; response: null };
+  save_person: { request: PersonForm; response: null };
+  remove_person: { request: IdRequest; response: null };
+  change_staff_rules: { request: StaffRules; response: null };
+  renew_recovery_code: { request: Empty; response: RecoveryCode };
+  acknowledge_wallet: { request: IdRequest; response: null };
+  accept_order: { request: OrderRequest; response: OrderView };
+  attach_payment: { request: AttachRequest; response: OrderView };
+  dismiss_payment: { request: PaymentRequest; response: null };
+  undo_payment: { request: PaymentRequest; response: null };
   save_product: { request: ProductForm; response: ProductView };
-  preview_import: { request: ImportOptions; response: ImportPreview };
   commit_import: { request: ImportOptions; response: ImportSummary };
   change_settings: { request: SettingsChange; response: SettingsView };
   change_counter_settings: { request: CounterSettings; response: SettingsView };

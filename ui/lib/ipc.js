@@ -6,6 +6,11 @@ import { t } from "./i18n.js";
 
 /** @type {{ askOwner: (refusal: ErrorView | null) => Promise<string>, locked: () => void }} */
 let guard = { askOwner: async () => "", locked: () => {} };
+/**
+ * A screen that makes two calls for one press asks once.
+ * @type {Promise<string> | null}
+ */
+let asking = null;
 
 /** @param {typeof guard} handlers What to do when the till wants an owner's PIN, or is locked. */
 export function onRefusal(handlers) {
@@ -29,7 +34,9 @@ export async function call(name, request) {
       if (error.code === "error-locked") guard.locked();
       const pinRefused = owner_pin && ["error-pin-wrong", "error-pin-wait"].includes(error.code);
       if (!pinRefused && error.code !== "error-owner-needed") throw thrown;
-      owner_pin = await guard.askOwner(pinRefused ? error : null);
+      asking ??= guard.askOwner(pinRefused ? error : null);
+      owner_pin = await asking;
+      asking = null;
       if (!owner_pin) throw thrown;
     }
   }

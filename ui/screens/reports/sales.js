@@ -1,4 +1,5 @@
 /** @import { RangePreset, ReportRequest, ReportView } from "../../api.js" */
+
 import { input, onPress, part, select, view } from "../../lib/dom.js";
 import { formatPrice, formatQuantity } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
@@ -6,6 +7,7 @@ import { call } from "../../lib/ipc.js";
 import { subscribe } from "../../lib/session.js";
 import { act, announce } from "../../parts/announce.js";
 import { emptyState } from "../../parts/paged-list.js";
+import { staff } from "../../staff/state.js";
 import { exportButton } from "../export.js";
 import { finishPrinting, headlines, isZero, loadInto } from "./cards.js";
 import { chart } from "./chart.js";
@@ -48,7 +50,9 @@ export function salesPane(signal) {
     });
   }
   // Only today's is live: a long range is too much work to repeat for every sale.
-  subscribe(signal, ({ event }) => event === "order" && preset.value === "today" && load({ quiet: true }));
+  // A cashier would be asked for an owner's PIN each time.
+  const isLive = () => preset.value === "today" && staff().signed_in?.role !== "cashier";
+  subscribe(signal, ({ event }) => event === "order" && isLive() && load({ quiet: true }));
 
   onPress(root, "print", (control) =>
     act(control, async () => {
