@@ -13,6 +13,21 @@ struct Tour {
 }
 
 impl Tour {
+    async fn start(computer: &Computer, language: &'static str) -> Self {
+        let mut window = computer.open().await;
+        window.start_in(language).await;
+        Self {
+            window,
+            language,
+            faults: RefCell::default(),
+        }
+    }
+
+    fn finish(self) {
+        let faults = self.faults.take();
+        assert!(faults.is_empty(), "{}", faults.join("\n"));
+    }
+
     /// Waits for `selector` to say `text`, which is given in English, then inspects the window.
     async fn look(&self, name: &str, selector: &str, text: &str) {
         let window = &self.window;
@@ -252,13 +267,7 @@ async fn tour(language: &'static str) {
     let computer = Computer::new().await;
     // Makes the practice shop now, so that its products have the same names in every tour.
     computer.cli(&["--practice", "orders"]).await;
-    let mut window = computer.open().await;
-    window.start_in(language).await;
-    let tour = Tour {
-        window,
-        language,
-        faults: RefCell::default(),
-    };
+    let tour = Tour::start(&computer, language).await;
 
     tour.look("setup", ".setup", "").await;
     tour.window.click("@start").await;
@@ -276,10 +285,8 @@ async fn tour(language: &'static str) {
     tour.window.click("@enter").await;
     tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
-    tour.staff().await;
 
-    let faults = tour.faults.take();
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    tour.finish();
 }
 
 #[tokio::test]
@@ -295,6 +302,17 @@ async fn everything_fits_in_russian() {
 #[tokio::test]
 async fn everything_fits_in_spanish() {
     tour("es").await;
+}
+
+#[tokio::test]
+async fn the_staff_screens_fit_in_each_language() {
+    for language in ["en", "ru", "es"] {
+        let computer = Computer::new().await;
+        let tour = Tour::start(&computer, language).await;
+        tour.window.click("@practice").await;
+        tour.staff().await;
+        tour.finish();
+    }
 }
 
 #[tokio::test]

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{commands, decode};
+use super::{SHELL_COMMANDS, commands, decode};
 use crate::staff::detail_of;
 use crate::view::{Books, BooksRequest, ErrorView, SetupRequest};
 use crate::{App, Clearance, Error, Result};
@@ -25,8 +25,10 @@ impl App {
         let clearance = self.worded(self.clear(name, &request, pin).await)?;
         let detail = detail_of(&request);
         let result = work(self.acting_as(clearance.acting()), request).await;
-        // The shell replies false when the person backs out of a file dialog.
-        let succeeded = result.as_ref().is_ok_and(|reply| *reply != false);
+        // The shell replies false or null when the person backs out of a file dialog.
+        let is_shells = SHELL_COMMANDS.iter().any(|(listed, _)| *listed == name);
+        let backed_out = |reply: &Value| is_shells && (reply.is_null() || *reply == false);
+        let succeeded = result.as_ref().is_ok_and(|reply| !backed_out(reply));
         if let Err(error) = clearance.record(self.till().ok().as_ref(), succeeded, &detail) {
             tracing::error!(command = name, "the audit log cannot be written: {error}");
         }
