@@ -17,6 +17,7 @@ const FRAGMENTS = [
   "parts/parts.html",
   "screens/catalog/catalog.html",
   "receipts/receipts.html",
+  "refunds/refunds.html",
   "screens/catalog/editor.html",
   "screens/export.html",
   "screens/inbox.html",

@@ -11,6 +11,7 @@ mod disk;
 mod environment;
 mod language;
 mod program;
+mod refunds;
 mod reports;
 mod setup;
 mod staff;

@@ -82,6 +82,15 @@ impl Tour {
         self.look("change", ".paid @change", "").await;
         window.go("orders").await;
         self.look("order-lines", "@details @lines li", "").await;
+        window.click("@details @refund").await;
+        window.choose("dialog [name=what]", "lines").await;
+        window.click("dialog [name=chosen]").await;
+        self.look("refund-lines", "dialog @preview", "To return")
+            .await;
+        window.click("dialog @yes").await;
+        self.look("refund-cash", "dialog @state", "Hand the customer")
+            .await;
+        window.click("dialog @no").await;
     }
 
     async fn payments(&self) {
@@ -110,6 +119,21 @@ impl Tour {
         self.look("suggestion", "@attach", "Attach").await;
     }
 
+    async fn refund(&self) {
+        let window = &self.window;
+        window.click("@details @refund").await;
+        self.look("refund", "dialog @preview", "To return").await;
+        window.click("dialog [name=confirmed]").await;
+        window.click("dialog @yes").await;
+        window.click("@owner-bounce").await;
+        self.look("refund-code", "dialog @state", "bounced").await;
+        window.click("@owner-half").await;
+        self.look("refund-sent", "dialog @state", "instead of")
+            .await;
+        window.click("dialog @no").await;
+        self.look("order-refunds", "@returns", "Returned").await;
+    }
+
     async fn records(&self) {
         let window = &self.window;
         window.go("sale").await;
@@ -118,6 +142,7 @@ impl Tour {
         window.go("orders").await;
         window.click("@list li:last-child button").await;
         self.look("orders", "@details", "too much").await;
+        self.refund().await;
         window.go("inbox").await;
         self.look("inbox", "@waiting", "Likely").await;
         window.click("@waiting @choose").await;

@@ -16,6 +16,7 @@ mod practice;
 mod printer;
 mod rates;
 mod receipts;
+mod refunds;
 mod reports;
 mod sale;
 mod settings;

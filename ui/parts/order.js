@@ -21,10 +21,14 @@ export const STATUSES = {
   review: { label: "ui-status-review", tone: "warn" },
   expired: { label: "ui-status-expired", tone: "plain" },
   cancelled: { label: "ui-status-cancelled", tone: "plain" },
+  refunded: { label: "ui-status-refunded", tone: "plain" },
 };
 
 /** @param {OrderView} order */
 export const isWaiting = ({ status }) => status === "open" || status === "partial";
+
+/** @param {OrderView} order */
+export const isClosed = ({ status }) => status === "paid" || status === "refunded";
 
 /** @param {{ total: string, currency: string }} order */
 export const priceOf = ({ total, currency }) => formatPrice(total, currency);
@@ -38,7 +42,7 @@ export const rateOf = ({ asset, rate, currency }) =>
  * @param {OrderView} order
  */
 export function isUnchecked(order) {
-  if (order.status === "paid") return false;
+  if (isClosed(order)) return false;
   return order.unchecked || (isWaiting(order) && health()?.watch === "cannot_check");
 }
 
@@ -50,6 +54,7 @@ export function showStatus(badge, order) {
   let { label, tone } = STATUSES[order.status];
   if (isUnchecked(order)) [label, tone] = ["ui-status-unchecked", "warn"];
   else if (order.on_its_way && order.status !== "paid") [label, tone] = ["ui-status-on-its-way", "info"];
+  else if (order.status === "paid" && order.flags.includes("partly_refunded")) label = "ui-status-partly-refunded";
   badge.textContent = t(label);
   badge.dataset.tone = tone;
 }
@@ -83,7 +88,9 @@ export async function orderPage(after, unfinished, query = {}) {
  */
 export function remarks(order) {
   const { asset, missing, excess, status } = order;
+  /** @type {string[]} */
   const sentences = [];
+  if (status === "refunded") return sentences;
   if (missing && isWaiting(order) && order.payments.every(({ cash }) => cash)) {
     sentences.push(
       [...cashTaken(order), t("ui-cash-rest", { amount: formatAsset(missing, asset) })].join(" · "),

@@ -10,6 +10,8 @@ import { attempt, notice } from "../parts/notice.js";
 import { orderPage, orderRow, priceOf } from "../parts/order.js";
 import { emptyState, pagedList } from "../parts/paged-list.js";
 import { amountOf, attach, describePayment, dismiss, undo } from "../parts/payment.js";
+import { startRefund } from "../refunds/form.js";
+import { refundList } from "../refunds/list.js";
 
 /** @type {[Place, string][]} */
 const FOLDED = [
@@ -53,13 +55,16 @@ function paymentRow(payment) {
   const row = view("inbox-row");
   const decided = payment.place === "order" || payment.place === "dismissed";
   describePayment(row, payment);
-  part(row, "choose").hidden = decided;
+  part(row, "choose").hidden = decided || payment.refunds.some(({ status }) => status !== "cancelled");
+  part(row, "refund").hidden = !payment.can_refund;
   part(row, "dismiss").hidden = payment.place !== "inbox";
   part(row, "undo").hidden = !decided;
   onPress(row, "choose", () => chooseOrder(payment));
+  onPress(row, "refund", (control) => act(control, () => startRefund(payment.id)));
   onPress(row, "dismiss", (control) => act(control, () => dismiss(payment)));
   onPress(row, "undo", (control) => act(control, () => undo(payment)));
 
+  row.append(...refundList(payment.refunds));
   if (payment.order) row.append(notice("good", t("ui-on-order", summarise(payment.order))));
   if (payment.suggestion) {
     const { reference } = payment.suggestion;

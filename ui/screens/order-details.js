@@ -5,6 +5,7 @@ import { t } from "../lib/i18n.js";
 import { act } from "../parts/announce.js";
 import { notice } from "../parts/notice.js";
 import {
+  isClosed,
   isUnchecked,
   isWaiting,
   openPayment,
@@ -18,6 +19,8 @@ import { emptyState } from "../parts/paged-list.js";
 import { describePayment, undo } from "../parts/payment.js";
 import { adjustmentRows, isItemised, lineTexts } from "../parts/sale-figures.js";
 import { receiptButtons } from "../receipts/buttons.js";
+import { startRefund } from "../refunds/form.js";
+import { refundList } from "../refunds/list.js";
 import { orderTimeline } from "./order-timeline.js";
 import { canReopen, reopen } from "./sale/cart-state.js";
 
@@ -34,6 +37,7 @@ export function orderDetails(host, changed) {
   let reference = "";
   part(root, "facts").before(receiptButtons(() => reference));
   onPress(root, "show", (control) => act(control, () => openPayment(reference)));
+  onPress(root, "refund", (control) => act(control, () => startRefund(reference)));
   onPress(root, "reopen", (control) => act(control, () => reopen(reference)));
 
   return (/** @type {OrderView | undefined} */ order) => {
@@ -46,7 +50,10 @@ export function orderDetails(host, changed) {
     patch(part(root, "notices"), [...unchecked, ...remarkNotices(order)]);
     showActions(order);
     part(root, "show").hidden = !isWaiting(order);
-    part(root, "actions").hidden = !isWaiting(order) && !order.can_accept && !canReopen(order);
+    part(root, "actions").hidden = !isWaiting(order) && !order.can_refund && !canReopen(order);
+    part(root, "refund").hidden = !order.can_refund;
+    part(root, "returns").hidden = order.refunds.length === 0;
+    patch(part(root, "returns"), refundList(order.refunds));
     part(root, "reopen").hidden = !canReopen(order);
     showSold(root, order);
     showTimeline(order);
@@ -76,7 +83,7 @@ function facts(order) {
     "ui-note": order.note,
     "ui-orders-cashier": order.cashier ?? "",
     "ui-created": formatTime(order.created_at),
-    "ui-deadline": order.status === "paid" ? "" : formatTime(order.expires_at),
+    "ui-deadline": isClosed(order) ? "" : formatTime(order.expires_at),
     "ui-due": inCash ? "" : formatAsset(order.due, order.asset),
     "ui-received": order.payments.length > 0 && !inCash ? formatAsset(order.received, order.asset) : "",
     "ui-rate-label": order.currency === order.asset ? "" : rate,

@@ -15,6 +15,10 @@ const WORDS = {
   accepted: "ui-timeline-accepted",
   cancelled: "ui-timeline-cancelled",
   expired: "ui-timeline-expired",
+  refund_started: "ui-timeline-refund-started",
+  refund_cancelled: "ui-timeline-refund-cancelled",
+  refund_bounced: "ui-timeline-refund-bounced",
+  refunded: "ui-timeline-refunded",
 };
 
 /**

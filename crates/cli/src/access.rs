@@ -54,6 +54,13 @@ fn need(command: &Command) -> Need {
         | Command::Inbox { action: None, .. }
         | Command::Catalog(CatalogAction::List) => anyone(),
         Command::Setup(setup) => owner("set_up", &setup.currency),
+        Command::Refund(refund) => match &refund.cancel {
+            Some(id) => owner("cancel_refund", id),
+            None => owner(
+                "start_refund",
+                refund.reference.as_deref().unwrap_or_default(),
+            ),
+        },
         Command::Accept { reference } => owner("accept_order", reference),
         Command::Inbox {
             action: Some(action),

@@ -44,6 +44,8 @@ pub(crate) enum Command {
     Cancel { reference: String },
     /// Accept late or short money as payment of an order
     Accept { reference: String },
+    /// Start a refund and print the link for the owner's wallet, or cancel one
+    Refund(crate::refund::Refund),
     /// List the payments that belong to no order
     Inbox {
         /// Include dust, dismissed payments and other tills' payments

@@ -39,6 +39,7 @@ impl Context {
                 ..
             } => output.print(&self.till().await?.order(OrderRequest { reference }).await?),
             Command::Receipt(receipt) => output.print(&receipt.run(&self.till().await?).await?),
+            Command::Refund(refund) => output.print(&refund.run(&self.till().await?).await?),
             Command::Cancel { reference } => output.print(
                 &self
                     .till()

@@ -6,6 +6,7 @@ mod catalog;
 mod commands;
 mod output;
 mod receipt;
+mod refund;
 mod reports;
 mod staff;
 

@@ -98,7 +98,7 @@ fn printable(line: &str) -> String {
 }
 
 /// An enum's variant as JSON spells it.
-fn word(variant: &impl Serialize) -> String {
+pub(crate) fn word(variant: &impl Serialize) -> String {
     json(variant).trim_matches('"').to_owned()
 }
 
@@ -139,6 +139,14 @@ impl Describe for OrderView {
                 .iter()
                 .map(|paid| format!("  payment   {}", paid.describe().concat())),
         );
+        for refund in &self.refunds {
+            lines.extend(
+                refund
+                    .describe()
+                    .first()
+                    .map(|line| format!("  refund    {line}")),
+            );
+        }
         lines
     }
 }

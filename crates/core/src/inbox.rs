@@ -83,7 +83,7 @@ pub fn suggest<'a>(payment: &Payment, nearby: &'a [Order]) -> Option<&'a Order> 
 /// How far the payment is from what the order lacks, in thousandths, if within a tenth.
 fn gap(payment: &Payment, order: &Order) -> Option<i128> {
     let settlement = settle(order, payment.at);
-    if settlement.status == Status::Paid || order.wallet != payment.wallet {
+    if settlement.sold || settlement.status == Status::Refunded || order.wallet != payment.wallet {
         return None;
     }
     let wanted = if settlement.quote.due.unit == payment.amount.unit {

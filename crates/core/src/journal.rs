@@ -34,6 +34,7 @@ pub enum Fact {
     },
     /// Money went back to a customer.
     Refunded {
+        /// The id of the refund's transfer: on TON, the sending transaction's hash.
         refund: String,
         method: String,
         amount: Money,

@@ -12,6 +12,7 @@ pub mod quote;
 pub mod rates;
 pub mod reconciliation;
 pub mod reference;
+pub mod refund;
 pub mod report;
 pub mod sale;
 pub mod search;

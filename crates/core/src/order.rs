@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::UnixTime;
 use crate::money::{Money, Unit};
 use crate::quote::Quote;
+use crate::refund::Refund;
 use crate::sale::Sale;
 
 /// The name of the payment method.
@@ -31,6 +32,7 @@ pub struct Order {
     pub earlier_quotes: Vec<Quote>,
     pub payments: Vec<Payment>,
     pub decisions: Vec<Decision>,
+    pub refunds: Vec<Refund>,
 }
 
 impl Order {

@@ -8,6 +8,7 @@ use crate::exact::{self, Fraction};
 use crate::money::Money;
 use crate::order::{Decision, Order, Payment};
 use crate::quote::Quote;
+use crate::refund::{self, Refund};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
@@ -18,6 +19,7 @@ pub enum Status {
     Review,
     Expired,
     Cancelled,
+    Refunded,
 }
 
 impl Status {
@@ -33,6 +35,7 @@ pub enum Flag {
     Overpaid,
     Late,
     WrongAsset,
+    PartlyRefunded,
 }
 
 /// Where an order stands. Amounts are in smallest units of `quote`'s asset.
@@ -40,6 +43,8 @@ pub enum Flag {
 pub struct Settlement {
     pub status: Status,
     pub flags: Vec<Flag>,
+    /// Whether it is paid, or was until it was refunded.
+    pub sold: bool,
     /// The quote on screen, or the earlier one that the customer paid instead.
     pub quote: Quote,
     pub received: i128,
@@ -53,11 +58,12 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
         .iter()
         .filter(|payment| !is_wrong_asset(order, payment))
         .collect();
-    let share = share_paid(order, counted.iter().copied());
+    let share = share_standing(order);
     let in_time = share_paid(
         order,
         counted.iter().copied().filter(|p| !is_late(order, p)),
-    );
+    )
+    .min(share.clone());
     let enough = exact::whole(1) - exact::percent(order.tolerance_percent);
     let any_in_time = in_time > exact::whole(0);
     let cancelled = cancelled_at(order).is_some();
@@ -67,7 +73,18 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     let any_late = order.payments.iter().any(|payment| is_late(order, payment));
     let ended = cancelled || any_late || now >= order.expires_at;
 
-    let status = if paid_in_time || is_accepted(order) {
+    let sold = paid_in_time || is_accepted(order);
+    let any_returned = order.refunds.iter().any(|refund| refund.sent() > 0);
+    let status = if any_returned && refund::all_returned(&order.payments, &order.refunds) {
+        Status::Refunded
+    } else if sold
+        && any_returned
+        && order.total.minor > 0
+        && refund::unreversed(order).total() == 0
+    {
+        // The whole sale was taken back, so the money that remains pays for nothing.
+        Status::Review
+    } else if sold {
         Status::Paid
     } else if !ended {
         if any_in_time {
@@ -84,6 +101,41 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     };
 
     let quote = shown_quote(order, &counted, status);
+    let (received, missing, excess) = balance(order, &counted, quote, share);
+    let flags = [
+        (Flag::Overpaid, excess > 0),
+        (Flag::Late, any_late && !paid_in_time),
+        (Flag::WrongAsset, counted.len() < order.payments.len()),
+        (
+            Flag::PartlyRefunded,
+            any_returned && status != Status::Refunded,
+        ),
+    ];
+    Settlement {
+        status,
+        flags: flags
+            .into_iter()
+            .filter_map(|(flag, raised)| raised.then_some(flag))
+            .collect(),
+        sold,
+        received,
+        missing: if status == Status::Refunded {
+            0
+        } else {
+            missing
+        },
+        excess,
+        quote: quote.clone(),
+    }
+}
+
+/// What was received, what is missing and the excess, in the quote's asset.
+fn balance(
+    order: &Order,
+    counted: &[&Payment],
+    quote: &Quote,
+    share: Fraction,
+) -> (i128, i128, i128) {
     let in_asset = || {
         counted
             .iter()
@@ -106,24 +158,13 @@ pub fn settle(order: &Order, now: UnixTime) -> Settlement {
     let excess = if rounding {
         0
     } else {
-        exact::round_down(&balance, step).max(0)
+        exact::round_down(
+            &(refund::unreturned_excess(order) * exact::whole(quote.due.minor)),
+            step,
+        )
     };
-    let flags = [
-        (Flag::Overpaid, excess > 0),
-        (Flag::Late, any_late && !paid_in_time),
-        (Flag::WrongAsset, counted.len() < order.payments.len()),
-    ];
-    Settlement {
-        status,
-        flags: flags
-            .into_iter()
-            .filter_map(|(flag, raised)| raised.then_some(flag))
-            .collect(),
-        received: sum(in_asset().copied()),
-        missing: exact::round_up(&-balance, step).max(0),
-        excess,
-        quote: quote.clone(),
-    }
+    let missing = exact::round_up(&-balance, step).max(0);
+    (sum(in_asset().copied()), missing, excess)
 }
 
 /// What an amount is worth in the order's own currency, at the order's locked quote: the amount
@@ -138,11 +179,7 @@ pub fn value_of(order: &Order, amount: &Money) -> Option<Money> {
 
 /// What is still owed in the order's own currency, rounded up to a `step` of its smallest units.
 pub fn left_to_pay(order: &Order, step: i128) -> i128 {
-    let counted = order
-        .payments
-        .iter()
-        .filter(|payment| !is_wrong_asset(order, payment));
-    let left = (exact::whole(1) - share_paid(order, counted)) * exact::whole(order.total.minor);
+    let left = (exact::whole(1) - share_standing(order)) * exact::whole(order.total.minor);
     exact::round_up(&left, step).clamp(0, order.total.minor.max(0))
 }
 
@@ -164,6 +201,37 @@ pub fn is_wrong_asset(order: &Order, payment: &Payment) -> bool {
         .iter()
         .filter(|other| other.amount.unit == *asset);
     asset.is_gram() && quote != &order.quote && sum(in_asset) < quote.due.minor / 100
+}
+
+/// The part of the order that all of its payments cover, whatever has gone back since.
+pub(crate) fn share_counted(order: &Order) -> Fraction {
+    let payments = order.payments.iter();
+    share_paid(order, payments.filter(|paid| !is_wrong_asset(order, paid)))
+}
+
+/// One figure of the order's refunds, as a part of its price.
+pub(crate) fn refunded_share(order: &Order, figure: impl Fn(&Refund) -> i128) -> Fraction {
+    let share = |refund: &Refund| {
+        let asset = &refund.amount.unit;
+        let counts = |paid: &Payment| paid.amount.unit == *asset && !is_wrong_asset(order, paid);
+        let due = order
+            .due_in(asset)
+            .filter(|_| order.payments.iter().any(counts));
+        Some(exact::ratio(figure(refund), due?))
+    };
+    order.refunds.iter().filter_map(share).sum()
+}
+
+/// Money that is returned or reserved pays for nothing, but refunding a sale does not unmake it.
+fn share_standing(order: &Order) -> Fraction {
+    if order
+        .refunds
+        .iter()
+        .any(|refund| refund.of_sale && refund.held() > 0)
+    {
+        return share_counted(order);
+    }
+    (share_counted(order) - refunded_share(order, Refund::held)).max(exact::whole(0))
 }
 
 /// The part of the order that these payments cover, each at the locked quote of its own asset.

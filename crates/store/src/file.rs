@@ -17,6 +17,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/004-journal.sql"),
     include_str!("../migrations/005-shifts.sql"),
     include_str!("../migrations/006-staff.sql"),
+    include_str!("../migrations/007-refunds.sql"),
 ];
 const VERSION: i64 = MIGRATIONS.len() as i64;
 /// "TTIL"

@@ -11,6 +11,7 @@ mod journal;
 mod orders;
 mod payments;
 mod prints;
+mod refunds;
 mod search;
 mod shifts;
 mod shop;

@@ -4,7 +4,7 @@ use rusqlite::{Params, Row, params};
 use tontill_core::UnixTime;
 use tontill_core::order::{Decision, Order};
 use tontill_core::quote::Quote;
-use tontill_core::settlement::{Status, settle};
+use tontill_core::settlement::{Settlement, Status, settle};
 
 use crate::columns::{self, money, parsed};
 use crate::{Db, Result, StoreError};
@@ -123,13 +123,12 @@ impl Db<'_> {
         settled_at: UnixTime,
         now: UnixTime,
     ) -> Result<()> {
-        let status = settle(&stored.order, now).status;
+        let Settlement { status, sold, .. } = settle(&stored.order, now);
         self.execute(
             "UPDATE orders SET status = ?, revision = (SELECT revision FROM shop) WHERE seq = ?",
             params![columns::name(status), stored.seq],
         )?;
         self.index_order(stored, status)?;
-        let sold = status == Status::Paid;
         let sql = "UPDATE orders SET sold = ?1 WHERE seq = ?2 AND sold <> ?1";
         if self.execute(sql, (sold, stored.seq))? > 0 {
             self.book_sale(&stored.order, sold, settled_at)?;
@@ -175,7 +174,7 @@ impl Db<'_> {
         limit: u32,
     ) -> Result<Vec<StoredOrder>> {
         self.orders_where(
-            "expires_at >= ? AND created_at <= ? AND +status <> 'paid'
+            "expires_at >= ? AND created_at <= ? AND +status NOT IN ('paid', 'refunded')
              ORDER BY expires_at DESC LIMIT ?",
             (ended_from, made_by, limit),
         )
@@ -241,6 +240,7 @@ impl Db<'_> {
                 earlier_quotes: quotes,
                 payments: payments.into_iter().map(|stored| stored.payment).collect(),
                 decisions: self.decisions_of(&reference)?,
+                refunds: self.refunds_of(&reference)?,
                 reference,
             },
         })

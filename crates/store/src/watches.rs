@@ -57,10 +57,12 @@ impl Db<'_> {
         self.update_watch(watch, "until = coalesce(until, ?3)", until)
     }
 
-    /// Ends a retired watch that has been read past its end.
+    /// Ends a retired watch that has been read past its end, unless a refund waits on it.
     pub fn end_watch(&self, watch: &Watch, read_through: UnixTime) -> Result<()> {
         self.execute(
-            "DELETE FROM watches WHERE wallet = ? AND unit_id = ? AND until <= ?",
+            "DELETE FROM watches WHERE wallet = ? AND unit_id = ? AND until <= ?
+                 AND NOT EXISTS (SELECT 1 FROM refunds WHERE pending
+                     AND refunds.wallet = watches.wallet AND refunds.unit_id = watches.unit_id)",
             params![watch.wallet, watch.asset.id, read_through],
         )
         .map(drop)

@@ -16,6 +16,7 @@ mod practice;
 mod qr;
 mod rates;
 mod receipts;
+mod refunds;
 mod reports;
 mod sales;
 mod shop;

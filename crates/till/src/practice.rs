@@ -4,13 +4,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use tontill_rails::{Endpoints, Service};
-use tontill_sim::{Comment, Sim, SimError, Transfer};
+use tontill_sim::{Comment, Outcome, Sim, SimError, Transfer};
 use tontill_store::Store;
 
 use crate::clock::{Clock, SystemClock};
 use crate::i18n::Language;
 use crate::keys::Keys;
-use crate::view::{Books, CustomerCase, OutageRequest, PracticePayment};
+use crate::view::{Books, CustomerCase, OutageRequest, OwnerCase, PracticePayment, PracticeRefund};
 use crate::{DataFolder, Error, NewShop, Parts, Result, Till};
 
 /// Made-up accounts, whose keys nobody has.
@@ -78,6 +78,21 @@ impl Till {
         practice.sim.set_outage(request.on);
         self.watcher.reconnect();
         Ok(())
+    }
+
+    /// The owner's wallet scans a refund's code.
+    pub async fn practice_refund(&self, request: PracticeRefund) -> Result<()> {
+        let sim = &self.practice()?.sim;
+        let mut transfer = Transfer::from_link(&request.link).map_err(failed)?;
+        match request.case {
+            OwnerCase::Exact => {}
+            OwnerCase::Half => transfer.amount = transfer.amount.div_ceil(2),
+            OwnerCase::Bounce => transfer.outcome = Outcome::Bounced,
+        }
+        let wallet = self.stored_settings()?.wallet;
+        sim.send_outgoing(&wallet, transfer)
+            .map(drop)
+            .map_err(failed)
     }
 
     pub async fn practice_pay(&self, request: PracticePayment) -> Result<()> {

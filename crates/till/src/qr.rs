@@ -7,6 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 use image::{GrayImage, ImageFormat, Luma};
 use qrcode::QrCode;
 
+use crate::view::Qr;
 use crate::{Error, Result};
 
 /// Pixels per module in a saved file: over 500 pixels wide for any payment link.
@@ -18,6 +19,17 @@ pub(crate) fn render(text: &str, pixels_per_module: u32) -> Result<GrayImage> {
         .render::<Luma<u8>>()
         .module_dimensions(pixels_per_module, pixels_per_module)
         .build())
+}
+
+/// The code for the screen, of a link that asks for `amount`.
+pub(crate) fn view(text: String, amount: String) -> Result<Qr> {
+    let image = render(&text, 1)?;
+    Ok(Qr {
+        text,
+        amount,
+        image: data_url(&image)?,
+        size: image.width(),
+    })
 }
 
 pub(crate) fn png(image: &GrayImage) -> Result<Vec<u8>> {

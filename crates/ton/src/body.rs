@@ -11,6 +11,7 @@ pub const MAX_COMMENT_BYTES: usize = 4096;
 pub(crate) mod op {
     pub const COMMENT: u32 = 0;
     pub const ENCRYPTED_COMMENT: u32 = 0x2167_da4b;
+    pub const TOKEN_TRANSFER: u32 = 0x0f8a_7ea5;
     pub const TOKEN_CREDIT: u32 = 0x178d_4519;
     pub const TOKEN_NOTIFICATION: u32 = 0x7362_d09c;
     pub const GAS_CHANGE: u32 = 0xd532_76db;
@@ -53,13 +54,12 @@ pub fn read_comment(boc: &[u8]) -> Comment {
 pub(crate) fn read_token_credit(boc: &[u8]) -> Option<TokenCredit> {
     let root = parse_root(boc)?;
     let mut parser = root.parser();
-    if parser.read_num::<u32>(32).ok()? != op::TOKEN_CREDIT {
-        return None;
-    }
-    let _query_id: u64 = parser.read_num(64).ok()?;
-    let amount = read_coins(&mut parser)?;
+    let amount = token_amount(&mut parser, op::TOKEN_CREDIT)?;
     let payer = read_address(&mut parser);
-    let comment = payer.and_then(|_| forwarded_comment(&mut parser));
+    let comment = payer.and_then(|_| {
+        let _response_address = read_address(&mut parser)?;
+        forwarded_comment(&mut parser)
+    });
     Some(TokenCredit {
         amount,
         payer: payer.flatten(),
@@ -67,8 +67,30 @@ pub(crate) fn read_token_credit(boc: &[u8]) -> Option<TokenCredit> {
     })
 }
 
+/// The recipient, amount and comment of the `transfer` by which an owner sends tokens.
+pub(crate) fn read_token_transfer(boc: &[u8]) -> Option<(Address, u128, Comment)> {
+    let root = parse_root(boc)?;
+    let mut parser = root.parser();
+    let amount = token_amount(&mut parser, op::TOKEN_TRANSFER)?;
+    let to = read_address(&mut parser)??;
+    let comment = read_address(&mut parser).and_then(|_response_address| {
+        if parser.read_bit().ok()? {
+            let _custom_payload = parser.read_next_ref().ok()?;
+        }
+        forwarded_comment(&mut parser)
+    });
+    Some((to, amount, comment.unwrap_or(Comment::None)))
+}
+
+fn token_amount(parser: &mut CellParser<'_>, opcode: u32) -> Option<u128> {
+    if parser.read_num::<u32>(32).ok()? != opcode {
+        return None;
+    }
+    let _query_id: u64 = parser.read_num(64).ok()?;
+    read_coins(parser)
+}
+
 fn forwarded_comment(parser: &mut CellParser<'_>) -> Option<Comment> {
-    let _response_address = read_address(parser)?;
     let _forwarded_gas = read_coins(parser)?;
     let is_in_reference = parser.read_bit().ok()?;
     if is_in_reference {

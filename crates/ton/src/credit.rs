@@ -1,6 +1,6 @@
 //! The rule that decides whether a transaction brought the shop money.
 
-use crate::body::{op, read_comment, read_opcode, read_token_credit};
+use crate::body::{op, read_comment, read_opcode, read_token_credit, read_token_transfer};
 use crate::{Address, Bounce, Comment, Message, Phase, Transaction};
 
 /// Messages whose value is gas for something else.
@@ -65,19 +65,22 @@ fn gram_credit(transaction: &Transaction, message: &Message) -> Option<Credit> {
     })
 }
 
-/// Whether a token wallet accepted a credit that the provider reported without a readable body.
+/// Whether a token wallet moved tokens on a message that the provider gave no readable body.
 /// The wallet read it, so the fault is the provider's, and the amount must be asked for again.
 pub fn hides_token_amount(transaction: &Transaction) -> bool {
     transaction.inbound.as_ref().is_some_and(|message| {
         let opcode = read_opcode(&message.body).or(message.opcode);
         !message.bounced
             && succeeded(transaction)
-            && opcode == Some(op::TOKEN_CREDIT)
-            && read_token_credit(&message.body).is_none()
+            && match opcode {
+                Some(op::TOKEN_CREDIT) => read_token_credit(&message.body).is_none(),
+                Some(op::TOKEN_TRANSFER) => read_token_transfer(&message.body).is_none(),
+                _ => false,
+            }
     })
 }
 
-fn succeeded(transaction: &Transaction) -> bool {
+pub(crate) fn succeeded(transaction: &Transaction) -> bool {
     !transaction.aborted
         && transaction.compute == Phase::Succeeded
         && transaction.action == Phase::Succeeded

@@ -29,6 +29,7 @@ impl Transaction {
         let inbound = Message {
             source: Some(payer),
             destination: Some(account),
+            created_lt: Some(lt),
             value: amount,
             bounced: false,
             body: comment
@@ -67,10 +68,32 @@ impl Transaction {
         let mut transaction =
             Self::incoming_gram(account, hash, lt, prev_lt, utime, sibling, gas, None);
         if let Some(message) = &mut transaction.inbound {
-            message.body = to_boc(token_credit_cell(&payer, amount, comment));
+            message.body = to_boc(token_cell(op::TOKEN_CREDIT, &payer, amount, comment));
             message.opcode = Some(op::TOKEN_CREDIT);
         }
         transaction
+    }
+
+    /// Makes this the transaction that sent `arrival` its message. For a token, `request` is the
+    /// recipient, amount and comment that the owner asked for.
+    pub fn sending(
+        mut self,
+        arrival: &mut Self,
+        request: Option<(Address, u128, Option<&str>)>,
+    ) -> Self {
+        if let Some(message) = &mut arrival.inbound {
+            message.source = Some(self.account);
+            self.outbound = vec![message.clone()];
+        }
+        self.inbound = self
+            .inbound
+            .zip(request)
+            .map(|(message, (to, amount, comment))| Message {
+                body: to_boc(token_cell(op::TOKEN_TRANSFER, &to, amount, comment)),
+                opcode: Some(op::TOKEN_TRANSFER),
+                ..message
+            });
+        self
     }
 }
 
@@ -83,19 +106,23 @@ fn comment_cell(text: &str) -> Result<TonCell, TonCoreError> {
     snake_cell(&[&op::COMMENT.to_be_bytes(), text.as_bytes()].concat())
 }
 
-fn token_credit_cell(
-    payer: &Address,
+fn token_cell(
+    opcode: u32,
+    party: &Address,
     amount: u128,
     comment: Option<&str>,
 ) -> Result<TonCell, TonCoreError> {
     let amount_bytes = (u128::BITS - amount.leading_zeros()).div_ceil(8);
     let mut cell = TonCell::builder();
-    cell.write_num(&op::TOKEN_CREDIT, 32)?;
+    cell.write_num(&opcode, 32)?;
     cell.write_num(&0u64, 64)?;
     cell.write_num(&amount_bytes, 4)?;
     cell.write_num(&amount, amount_bytes as usize * 8)?;
-    write_address(&mut cell, payer)?;
-    write_address(&mut cell, payer)?;
+    write_address(&mut cell, party)?;
+    write_address(&mut cell, party)?;
+    if opcode == op::TOKEN_TRANSFER {
+        cell.write_bit(false)?;
+    }
     cell.write_num(&0u8, 4)?;
     cell.write_bit(comment.is_some())?;
     if let Some(text) = comment {

@@ -4,6 +4,7 @@ mod address;
 mod body;
 mod cells;
 mod credit;
+mod departure;
 #[cfg(feature = "fixtures")]
 mod fixtures;
 mod hash;
@@ -17,6 +18,7 @@ pub use address::{Address, AddressError, Network};
 pub use body::{Comment, MAX_COMMENT_BYTES, read_comment};
 pub use cells::{address_from_boc, address_to_boc, into_boc};
 pub use credit::{AccountRole, Credit, credit, hides_token_amount};
+pub use departure::{Departure, departures, was_kept};
 pub use hash::{HashError, TxHash, decode_base64};
 pub use link::{LinkForm, TransferLink};
 pub use paste::{MAX_PASTE_BYTES, PasteError, Pasted, read_master, read_pasted};

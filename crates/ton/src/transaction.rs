@@ -41,6 +41,8 @@ pub struct Message {
     /// `None` for a message from outside the chain.
     pub source: Option<Address>,
     pub destination: Option<Address>,
+    /// With `source`, it identifies the message. `None` where the provider does not say.
+    pub created_lt: Option<u64>,
     /// In nanograms.
     pub value: u128,
     /// This message is itself a returning bounce.

@@ -84,6 +84,8 @@ ui-audit-action = { $action ->
     [take_cash] Cash on top of late money
     [attach_payment] Payment attached
     [dismiss_payment] Payment dismissed
+    [start_refund] Refund started
+    [cancel_refund] Refund cancelled
     [undo_payment] Payment put back
     [large_discount] Discount above the limit
     [edit_cart] Changing a discounted sale

@@ -84,6 +84,8 @@ ui-audit-action = { $action ->
     [take_cash] Efectivo sobre un pago tardío
     [attach_payment] Pago asignado
     [dismiss_payment] Pago descartado
+    [start_refund] Reembolso iniciado
+    [cancel_refund] Reembolso cancelado
     [undo_payment] Pago devuelto a la bandeja
     [large_discount] Descuento por encima del límite
     [edit_cart] Cambio en una venta con descuento

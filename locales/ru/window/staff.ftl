@@ -84,6 +84,8 @@ ui-audit-action = { $action ->
     [take_cash] Доплата наличными к поздней оплате
     [attach_payment] Платёж привязан
     [dismiss_payment] Платёж скрыт
+    [start_refund] Начат возврат
+    [cancel_refund] Возврат отменён
     [undo_payment] Платёж возвращён во входящие
     [large_discount] Скидка выше предела
     [edit_cart] Изменение продажи со скидкой

@@ -15,6 +15,7 @@ const ENDINGS = {
   },
   review: { title: "ui-status-review", text: "ui-ended-review-text", tone: "warn", emblem: "bad" },
   expired: { title: "ui-status-expired", text: "ui-ended-expired-text", tone: "plain", emblem: "clock" },
+  refunded: { title: "ui-status-refunded", text: "ui-ended-refunded-text", tone: "plain", emblem: "info" },
   cancelled: {
     title: "ui-status-cancelled",
     text: "ui-ended-cancelled-text",

@@ -53,6 +53,7 @@ fn order(payments: &[Payment]) -> Order {
         earlier_quotes: Vec::new(),
         payments: payments.to_vec(),
         decisions: Vec::new(),
+        refunds: Vec::new(),
     }
 }
 

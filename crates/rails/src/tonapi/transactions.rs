@@ -38,6 +38,8 @@ struct WireMessage {
     source: Option<Account>,
     #[serde(default, deserialize_with = "lenient")]
     destination: Option<Account>,
+    #[serde(default, deserialize_with = "lenient")]
+    created_lt: Option<Integer<u64>>,
     value: Integer<u128>,
     bounced: bool,
     #[serde(default, deserialize_with = "lenient")]
@@ -91,6 +93,7 @@ impl From<WireMessage> for Message {
         Self {
             source: message.source.map(|account| account.address),
             destination: message.destination.map(|account| account.address),
+            created_lt: message.created_lt.map(|lt| lt.0),
             value: message.value.0,
             bounced: message.bounced,
             // Some comments come as a cell's bare bytes instead of a bag of cells.

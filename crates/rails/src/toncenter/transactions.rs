@@ -57,6 +57,8 @@ struct WireMessage {
     source: Option<Address>,
     #[serde(default, deserialize_with = "lenient")]
     destination: Option<Address>,
+    #[serde(default, deserialize_with = "lenient")]
+    created_lt: Option<Integer<u64>>,
     value: Option<Integer<u128>>,
     bounced: Option<bool>,
     #[serde(default, deserialize_with = "lenient")]
@@ -125,6 +127,7 @@ impl From<WireMessage> for Message {
         Self {
             source: message.source,
             destination: message.destination,
+            created_lt: message.created_lt.map(|lt| lt.0),
             value: message.value.unwrap_or_default().0,
             bounced: message.bounced.unwrap_or(false),
             body: body.unwrap_or_default(),

@@ -74,6 +74,10 @@ commands! {
         preview_shift_report(ShiftRequest) -> PaperPicture;
         print_shift_report(ShiftRequest) -> Printing;
 
+        refund(RefundId) -> RefundCode;
+        refund_options(RefundSubject) -> RefundOptions;
+        preview_refund(RefundRequest) -> RefundPreview;
+
         inbox(InboxRequest) -> PaymentPage;
 
         settings(Empty) -> SettingsView;
@@ -81,6 +85,7 @@ commands! {
         keys(Empty) -> KeysView;
 
         practice_pay(PracticePayment) -> ();
+        practice_refund(PracticeRefund) -> ();
         practice_outage(OutageRequest) -> ();
     }
     owner_reading {
@@ -104,6 +109,8 @@ commands! {
         attach_payment(AttachRequest) -> OrderView;
         dismiss_payment(PaymentRequest) -> ();
         undo_payment(PaymentRequest) -> ();
+        start_refund(RefundRequest) -> RefundView;
+        cancel_refund(RefundId) -> RefundView;
 
         save_product(ProductForm) -> ProductView;
         commit_import(ImportOptions) -> ImportSummary;

@@ -19,7 +19,11 @@ const RATE_DIGITS: u32 = 6;
 /// The id of the message that says how the order stands.
 pub(super) fn state_of(order: &OrderView) -> &'static str {
     match order.status {
+        Status::Paid if order.flags.contains(&crate::view::Flag::PartlyRefunded) => {
+            "receipt-partly-refunded"
+        }
         Status::Paid => "receipt-paid",
+        Status::Refunded => "receipt-refunded",
         _ if order.unchecked => "receipt-unchecked",
         Status::Open | Status::Partial => "receipt-waiting",
         Status::Review => "receipt-review",
@@ -71,7 +75,8 @@ impl<'a> Writer<'a> {
         }
         self.page.rule();
         let last_payment = facts.payments.iter().map(|payment| payment.at).max();
-        let paid_at = last_payment.filter(|_| order.status == Status::Paid);
+        let paid_at =
+            last_payment.filter(|_| matches!(order.status, Status::Paid | Status::Refunded));
         let at = self.region.date_time(paid_at.unwrap_or(facts.created_at));
         self.labelled("receipt-reference", &order.reference, Plain);
         self.labelled("receipt-date", &at, Plain);

@@ -102,8 +102,13 @@ fn cash_id(request_id: &str) -> String {
 }
 
 pub(super) fn cash_due(order: &Order, status: Status) -> Option<i128> {
-    let takes_cash =
-        status != Status::Paid && cancelled_at(order).is_none() && order.total.unit.is_currency();
+    let takes_cash = !matches!(status, Status::Paid | Status::Refunded)
+        && !order
+            .refunds
+            .iter()
+            .any(|refund| refund.is_pending() || refund.of_sale && refund.sent() > 0)
+        && cancelled_at(order).is_none()
+        && order.total.unit.is_currency();
     takes_cash
         .then(|| left_to_pay(order, 1))
         .filter(|due| *due > 0)

@@ -112,6 +112,7 @@ impl Till {
                 earlier_quotes: Vec::new(),
                 payments: Vec::new(),
                 decisions: Vec::new(),
+                refunds: Vec::new(),
             };
             db.add_order(&order, new.request_id)?;
             if let Some(tendered) = cash.filter(|_| order.total.minor > 0) {

@@ -1,12 +1,13 @@
 //! The payment screen: an order, its QR code, and unlabelled payments that may be for it.
 
+use tontill_core::refund::any_held;
 use tontill_core::settlement::{Status, settle};
 use tontill_store::{Db, StoredOrder};
 
 use super::find_order;
 use super::present::amount_to_send;
-use crate::view::{Checkout, CheckoutRequest, PaymentView, Place, Qr, QrForm};
-use crate::{Error, Result, Till, qr};
+use crate::view::{Checkout, CheckoutRequest, PaymentView, Place, QrForm};
+use crate::{Result, Till, qr};
 
 /// How many of the newest inbox payments are considered for an order on screen.
 const RECENT_INBOX: u32 = 20;
@@ -30,18 +31,12 @@ impl Till {
         let settlement = settle(&stored.order, self.now());
         let qr = settlement.status.is_waiting().then(|| {
             let text = self.link(&stored.order, &settlement, form)?;
-            let image = qr::render(&text, 1)?;
             let amount = settlement
                 .quote
                 .due
                 .unit
                 .format(amount_to_send(&settlement));
-            Ok::<_, Error>(Qr {
-                text,
-                amount,
-                image: qr::data_url(&image)?,
-                size: image.width(),
-            })
+            qr::view(text, amount)
         });
         Ok(Checkout {
             qr: qr.transpose()?,
@@ -57,12 +52,15 @@ impl Till {
     }
 
     fn suggestions_for(&self, db: &Db, stored: &StoredOrder) -> Result<Vec<PaymentView>> {
-        if settle(&stored.order, self.now()).status == Status::Paid {
+        let settlement = settle(&stored.order, self.now());
+        if settlement.sold || settlement.status == Status::Refunded {
             return Ok(Vec::new());
         }
         let mut likely = Vec::new();
         for payment in db.unlabelled_before(i64::MAX, Place::Inbox, RECENT_INBOX)? {
-            if super::ledger::could_be_for(&payment.payment, &stored.order) {
+            if super::ledger::could_be_for(&payment.payment, &stored.order)
+                && !any_held(&db.refunds_of_payment(&payment.payment.id)?)
+            {
                 likely.push(self.payment_view(db, &payment)?);
             }
         }

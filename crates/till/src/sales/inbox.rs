@@ -1,5 +1,6 @@
 //! Payments that named no order, and what a person does with them.
 
+use tontill_core::refund::any_held;
 use tontill_store::{Db, Move, StoredPayment};
 use tontill_ton::TxHash;
 
@@ -35,6 +36,9 @@ impl Till {
         self.write(|db| {
             let stored = find_unassigned(db, &request.payment)?;
             let order = find_order(db, &request.reference)?.order;
+            if any_held(&db.refunds_of_payment(&stored.payment.id)?) {
+                return Err(Error::input("error-refund-attach"));
+            }
             Ok(db.move_payment(&stored, Move::Attach(&order.reference), self.now())?)
         })?;
         self.order(OrderRequest {
@@ -56,6 +60,9 @@ impl Till {
             stored if stored.place == stored.first_place => {
                 Err(Error::input("error-nothing-to-undo"))
             }
+            stored if is_on_refunded_order(db, &stored)? => {
+                Err(Error::input("error-refund-detach"))
+            }
             stored => Ok(db.move_payment(&stored, Move::Undo, self.now())?),
         })
     }
@@ -72,6 +79,13 @@ impl Till {
     }
 }
 
+fn is_on_refunded_order(db: &Db, stored: &StoredPayment) -> Result<bool> {
+    let Some(reference) = &stored.reference else {
+        return Ok(false);
+    };
+    Ok(any_held(&find_order(db, reference)?.order.refunds))
+}
+
 /// By its id, or by its hash in any encoding.
 fn find_payment(db: &Db, typed: &str) -> Result<StoredPayment> {
     let id = typed
@@ -82,7 +96,7 @@ fn find_payment(db: &Db, typed: &str) -> Result<StoredPayment> {
         .ok_or_else(|| Error::input("error-unknown-payment").quoting("id", typed))
 }
 
-fn find_unassigned(db: &Db, typed: &str) -> Result<StoredPayment> {
+pub(crate) fn find_unassigned(db: &Db, typed: &str) -> Result<StoredPayment> {
     let stored = find_payment(db, typed)?;
     match &stored.reference {
         Some(reference) => Err(Error::input("error-payment-on-order").with("reference", reference)),

@@ -11,11 +11,12 @@ use tontill_store::{Db, Watch};
 use tontill_ton::{AccountRole, Comment, Transaction};
 
 use crate::Result;
+use crate::refunds::record_departures;
 use crate::shop::{Settings, stored_address};
 
 const MAX_NEARBY_ORDERS: u32 = 100;
 
-/// Stores the credits that are new, and returns how many there were.
+/// Stores the credits and refunds that are new, and returns how many credits there were.
 pub(crate) fn record_credits(
     db: &Db,
     watch: &Watch,
@@ -25,6 +26,7 @@ pub(crate) fn record_credits(
     let role = db.settings::<Settings>()?.role();
     let mut added = 0;
     for transaction in transactions {
+        record_departures(db, (watch, role_of(watch)?), transaction, now)?;
         let Some((payment, needs_review)) = payment_in(watch, transaction)? else {
             continue;
         };
@@ -55,32 +57,37 @@ pub(crate) fn named_order(db: &Db, watch: &Watch, pending: &Transaction) -> Resu
     }
 }
 
-/// The payment, and whether a person must look at it before it counts.
-fn payment_in(watch: &Watch, transaction: &Transaction) -> Result<Option<(Payment, bool)>> {
-    let role = if watch.asset.is_gram() {
+fn role_of(watch: &Watch) -> Result<AccountRole> {
+    Ok(if watch.asset.is_gram() {
         AccountRole::Wallet
     } else {
         AccountRole::TokenWallet {
             owner: stored_address(&watch.wallet)?,
         }
-    };
-    Ok(tontill_ton::credit(transaction, role).map(|credit| {
-        let payment = Payment {
-            id: transaction.hash.to_string(),
-            // A coin amount has at most 120 bits.
-            amount: Money::new(credit.amount.try_into().unwrap_or(i128::MAX), &watch.asset),
-            wallet: watch.wallet.clone(),
-            payer: credit.payer.map(|payer| payer.to_string()),
-            comment_encrypted: matches!(credit.comment, Comment::Encrypted),
-            comment: match credit.comment {
-                Comment::Text(text) if !text.is_empty() => Some(text),
-                _ => None,
-            },
-            at: transaction.utime,
-            rail: Rail::Ton,
-        };
-        (payment, credit.needs_review)
-    }))
+    })
+}
+
+/// The payment, and whether a person must look at it before it counts.
+fn payment_in(watch: &Watch, transaction: &Transaction) -> Result<Option<(Payment, bool)>> {
+    Ok(
+        tontill_ton::credit(transaction, role_of(watch)?).map(|credit| {
+            let payment = Payment {
+                id: transaction.hash.to_string(),
+                // A coin amount has at most 120 bits.
+                amount: Money::new(credit.amount.try_into().unwrap_or(i128::MAX), &watch.asset),
+                wallet: watch.wallet.clone(),
+                payer: credit.payer.map(|payer| payer.to_string()),
+                comment_encrypted: matches!(credit.comment, Comment::Encrypted),
+                comment: match credit.comment {
+                    Comment::Text(text) if !text.is_empty() => Some(text),
+                    _ => None,
+                },
+                at: transaction.utime,
+                rail: Rail::Ton,
+            };
+            (payment, credit.needs_review)
+        }),
+    )
 }
 
 /// The one order that the comment names. Two are for a person to choose between, and so is money

@@ -11,6 +11,7 @@ mod search;
 mod timeline;
 
 pub(crate) use charge::{MAX_NOTE_LENGTH, NewOrder, Tender};
+pub(crate) use inbox::find_unassigned;
 pub(crate) use ledger::{named_order, record_credits};
 pub(crate) use orders::find_order;
 pub(crate) use orders::page_start;

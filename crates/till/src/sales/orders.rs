@@ -1,6 +1,7 @@
 //! Looking orders up, cancelling them, and accepting what was paid.
 
 use tontill_core::reference;
+use tontill_core::refund::any_held;
 use tontill_core::settlement::{Status, settle};
 use tontill_store::{Db, StoredOrder};
 
@@ -32,9 +33,10 @@ impl Till {
     pub async fn cancel_order(&self, request: OrderRequest) -> Result<OrderView> {
         self.write(|db| {
             let order = find_order(db, &request.reference)?.order;
-            match settle(&order, self.now()).status {
-                Status::Paid => Err(Error::input("error-order-paid")),
-                Status::Cancelled => Ok(()),
+            let settlement = settle(&order, self.now());
+            match settlement.status {
+                _ if settlement.sold => Err(Error::input("error-order-paid")),
+                Status::Cancelled | Status::Refunded => Ok(()),
                 _ => Ok(db.cancel_order(&order.reference, self.now())?),
             }
         })?;
@@ -44,9 +46,11 @@ impl Till {
     pub async fn accept_order(&self, request: OrderRequest) -> Result<OrderView> {
         self.write(|db| {
             let order = find_order(db, &request.reference)?.order;
-            match settle(&order, self.now()).status {
+            let settlement = settle(&order, self.now());
+            match settlement.status {
                 Status::Paid => Ok(()),
-                status if can_accept(&order, status) => Ok(db.accept_order(&order, self.now())?),
+                _ if can_accept(&order, &settlement) => Ok(db.accept_order(&order, self.now())?),
+                _ if any_held(&order.refunds) => Err(Error::input("error-refund-accept")),
                 _ => Err(Error::input("error-nothing-to-accept")),
             }
         })?;

@@ -1,7 +1,10 @@
 //! Stored orders and payments, as screens and scripts see them.
 
+use std::slice;
+
 use tontill_core::inbox;
 use tontill_core::order::{CASH, Order, Payment, Rail};
+use tontill_core::refund::{Refund, any_held};
 use tontill_core::settlement::{self, Settlement, Status, settle};
 use tontill_store::{Db, StoredOrder, StoredPayment};
 use tontill_ton::{LinkForm, TransferLink};
@@ -10,6 +13,7 @@ use super::cash::{cash_due, change_given};
 use super::ledger::nearby_orders;
 use crate::clock::rfc3339;
 use crate::counter::sale_view;
+use crate::refunds::can_refund;
 use crate::shop::{friendly, stored_address};
 use crate::view::{Books, OrderSummary, OrderView, PaymentView, Place, QrForm};
 use crate::{Result, Till};
@@ -65,13 +69,21 @@ impl Till {
             unchecked: !stored.checked
                 && now >= order.expires_at
                 && matches!(status, Status::Expired | Status::Review),
-            can_accept: can_accept(order, *status),
+            can_accept: can_accept(order, &settlement),
+            refunds: self.refund_views(&order.refunds)?,
+            can_refund: can_refund(&order.payments, &order.refunds),
         })
     }
 
     pub(crate) fn payment_view(&self, db: &Db, stored: &StoredPayment) -> Result<PaymentView> {
         let payment = &stored.payment;
-        let nearby = if stored.place == Place::Inbox {
+        let is_loose = stored.reference.is_none();
+        let refunds = if is_loose {
+            db.refunds_of_payment(&payment.id)?
+        } else {
+            vec![]
+        };
+        let nearby = if stored.place == Place::Inbox && !any_held(&refunds) {
             nearby_orders(db, payment)?
         } else {
             vec![]
@@ -86,6 +98,8 @@ impl Till {
             attached_by_hand: stored.attached_by_hand(),
             suggestion: inbox::suggest(payment, &nearby).map(summary),
             order: attached_to.as_ref().map(summary),
+            refunds: self.refund_views(&refunds)?,
+            can_refund: is_loose && can_refund(slice::from_ref(payment), &refunds),
             ..self.plain_payment(payment, stored.place)
         })
     }
@@ -110,6 +124,8 @@ impl Till {
             has_explorer: self.books != Books::Practice && payment.rail == Rail::Ton,
             suggestion: None,
             order: None,
+            refunds: Vec::new(),
+            can_refund: false,
         }
     }
 
@@ -151,8 +167,10 @@ pub(super) fn amount_to_send(settlement: &Settlement) -> i128 {
     }
 }
 
-pub(super) fn can_accept(order: &Order, status: Status) -> bool {
-    status != Status::Paid && !order.payments.is_empty()
+pub(super) fn can_accept(order: &Order, settlement: &Settlement) -> bool {
+    !settlement.sold
+        && can_refund(&order.payments, &order.refunds)
+        && !order.refunds.iter().any(Refund::is_pending)
 }
 
 fn summary(order: &Order) -> OrderSummary {

@@ -2,6 +2,7 @@
 
 use tontill_core::UnixTime;
 use tontill_core::order::Order;
+use tontill_core::refund::{Act, Delivery, Refund};
 use tontill_core::settlement::{Status, cancelled_at, settle};
 use tontill_store::{Db, Deed};
 
@@ -23,6 +24,7 @@ impl Till {
                 events.extend(describe(db, &order, deed, first_quote)?);
             }
             events.extend(self.ran_out(&order));
+            events.extend(order.refunds.iter().flat_map(refund_events));
             // A laptop clock that runs ahead of the chain's must not put the money first.
             events.sort_by_key(|event| (event.kind != TimelineKind::Created, event.at.clone()));
             Ok(events)
@@ -33,7 +35,11 @@ impl Till {
         let mut then = order.clone();
         then.payments
             .retain(|payment| payment.at <= order.expires_at);
-        let waiting = settle(&then, order.expires_at).status != Status::Paid
+        then.refunds
+            .retain(|refund| refund.started.at <= order.expires_at);
+        let settlement = settle(&then, order.expires_at);
+        let waiting = !settlement.sold
+            && settlement.status != Status::Refunded
             && cancelled_at(order).is_none_or(|at| at > order.expires_at);
         (waiting && self.now() >= order.expires_at)
             .then(|| event(TimelineKind::Expired, order.expires_at, None))
@@ -48,6 +54,32 @@ fn event(kind: TimelineKind, at: UnixTime, actor: Option<String>) -> TimelineEve
         amount: None,
         asset: None,
     }
+}
+
+fn refund_events(refund: &Refund) -> Vec<TimelineEvent> {
+    let (asset, asked) = (&refund.amount.unit, refund.amount.minor);
+    let with_amount = |kind, at, actor, minor| TimelineEvent {
+        amount: Some(asset.format(minor)),
+        asset: Some(asset.code.clone()),
+        ..event(kind, at, actor)
+    };
+    let act = |kind, act: &Act| with_amount(kind, act.at, act.by.clone(), asked);
+    if refund.to.is_none() {
+        return vec![act(TimelineKind::Refunded, &refund.started)];
+    }
+    let mut events = vec![act(TimelineKind::RefundStarted, &refund.started)];
+    let cancelled = refund.cancelled.iter();
+    events.extend(cancelled.map(|end| act(TimelineKind::RefundCancelled, end)));
+    for transfer in &refund.transfers {
+        let kind = match transfer.delivery {
+            Delivery::OnItsWay => continue,
+            Delivery::Delivered => TimelineKind::Refunded,
+            Delivery::Bounced => TimelineKind::RefundBounced,
+        };
+        let at = transfer.at.max(refund.started.at);
+        events.push(with_amount(kind, at, None, transfer.amount));
+    }
+    events
 }
 
 fn describe(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Flag, Place, SaleView, Status};
+use super::{Flag, Place, RefundView, SaleView, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct OrderView {
@@ -44,6 +44,9 @@ pub struct OrderView {
     pub unchecked: bool,
     /// A person may accept what has arrived as payment in full.
     pub can_accept: bool,
+    pub refunds: Vec<RefundView>,
+    /// Some of its money has neither gone back nor been reserved.
+    pub can_refund: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -67,6 +70,9 @@ pub struct PaymentView {
     pub suggestion: Option<OrderSummary>,
     /// In a list of payments, the order that it was attached to.
     pub order: Option<OrderSummary>,
+    /// Only for a payment that is on no order: an order lists its own.
+    pub refunds: Vec<RefundView>,
+    pub can_refund: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

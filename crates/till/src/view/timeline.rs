@@ -26,4 +26,8 @@ pub enum TimelineKind {
     Accepted,
     Cancelled,
     Expired,
+    RefundStarted,
+    RefundCancelled,
+    RefundBounced,
+    Refunded,
 }

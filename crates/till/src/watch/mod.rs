@@ -2,6 +2,7 @@
 
 mod announce;
 mod backoff;
+mod deliveries;
 mod failover;
 mod health;
 mod hints;

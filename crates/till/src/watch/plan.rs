@@ -1,6 +1,7 @@
 //! What the books ask of the watcher. Its size follows the open orders, never the old ones.
 
 use tontill_core::UnixTime;
+use tontill_core::refund::Refund;
 use tontill_store::{Db, UncheckedQuote, Watch};
 use tontill_ton::Address;
 
@@ -14,6 +15,8 @@ pub(super) struct Plan {
     pub(super) unchecked: Vec<UncheckedQuote>,
     pub(super) last_deadline: Option<UnixTime>,
     pub(super) inbox_count: u32,
+    /// Those whose money has yet to leave, or to arrive.
+    pub(super) refunds: Vec<Refund>,
 }
 
 impl Plan {
@@ -24,6 +27,7 @@ impl Plan {
             unchecked: db.unchecked_quotes()?,
             last_deadline: db.last_deadline()?,
             inbox_count: db.inbox_count()?,
+            refunds: db.pending_refunds()?,
         })
     }
 

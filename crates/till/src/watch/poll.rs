@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::time::{Instant, sleep_until};
+use tontill_core::refund::RefundStatus;
 use tontill_core::settlement::Status;
 use tontill_rails::{Priority, RailError};
 use tontill_store::Watch;
@@ -68,11 +69,19 @@ pub(super) async fn run(till: Till) {
         let due = next
             .as_ref()
             .map_or_else(|| Instant::now() + LAG_CHECK_IDLE, |(due, ..)| *due);
+        let flight = poller.catch_up.looks.next(&plan.refunds);
+        let ready_at = poller.catch_up.failover.ready_at();
+        let look_due = flight.as_ref().map_or(due, |(at, _)| ready_at.max(*at));
         let turn = async {
             tokio::select! {
                 biased;
                 _ = plans.changed() => {}
                 () = till.watcher.poll_wanted.notified() => {}
+                () = sleep_until(look_due), if flight.is_some() => if let Some((_, flight)) = &flight
+                    && let Err(ReadError::Books(error)) = poller.catch_up.look_for(flight).await
+                {
+                    tracing::error!("a refund cannot be stored: {error}");
+                },
                 () = sleep_until(due) => if let Some((_, interest, watch)) = next {
                     poller.read(&plan, watch, interest).await;
                 },
@@ -121,15 +130,24 @@ impl Poller {
 
     fn interest(&self, plan: &Plan, watch: &Watch, signals: &Signals) -> Interest {
         let now = self.catch_up.till.now();
-        let awaited = plan
-            .awaiting(watch)
-            .filter(|quote| !matches!(quote.status, Status::Paid | Status::Cancelled));
+        let awaited = plan.awaiting(watch).filter(|quote| {
+            !matches!(
+                quote.status,
+                Status::Paid | Status::Cancelled | Status::Refunded
+            )
+        });
         let keenest = awaited
             .map(|quote| match &signals.focus {
                 Some(focus) if *focus == quote.reference => Interest::OnScreen,
                 _ => Interest::Awaited,
             })
             .min();
+        let refunding = plan.refunds.iter().any(|refund| {
+            refund.status() == RefundStatus::Waiting
+                && (&refund.wallet, &refund.amount.unit) == (&watch.wallet, &watch.asset)
+                && now < refund.started.at + WARM_SECONDS
+        });
+        let keenest = keenest.or(refunding.then_some(Interest::Awaited));
         let warm = plan
             .last_deadline
             .is_some_and(|deadline| now < deadline + WARM_SECONDS);

@@ -9,6 +9,7 @@ use tontill_core::UnixTime;
 use tontill_rails::{Priority, RailError, Service};
 use tontill_store::Watch;
 
+use super::deliveries::Looks;
 use super::failover::Failover;
 use super::plan::{Plan, is_through};
 use super::reading::{Reached, ReadError, Reading, Step};
@@ -62,6 +63,7 @@ impl Account {
 pub(super) struct CatchUp {
     pub(super) till: Till,
     pub(super) failover: Failover,
+    pub(super) looks: Looks,
     accounts: BTreeMap<(String, String), Account>,
 }
 
@@ -70,6 +72,7 @@ impl CatchUp {
         Self {
             till: till.clone(),
             failover: Failover::new(&till.providers),
+            looks: Looks::default(),
             accounts: BTreeMap::new(),
         }
     }
@@ -215,17 +218,18 @@ impl CatchUp {
                             .with("asset", &watch.asset.code));
                     }
                 }
-                Err(ReadError::Provider(error)) => {
-                    let routes = &self.failover.routes;
-                    let exhausted = routes
-                        .iter()
-                        .any(|route| route.backoff.failures >= MAX_FAILURES);
-                    if exhausted && self.failover.all_down() {
-                        return Err(Error::fault("error-cannot-check").because(&error));
-                    }
-                }
+                Err(ReadError::Provider(error)) => self.give_up_if_exhausted(&error)?,
             }
         }
+    }
+
+    pub(super) fn give_up_if_exhausted(&self, error: &RailError) -> Result<()> {
+        let mut routes = self.failover.routes.iter();
+        let exhausted = routes.any(|route| route.backoff.failures >= MAX_FAILURES);
+        if exhausted && self.failover.all_down() {
+            return Err(Error::fault("error-cannot-check").because(error));
+        }
+        Ok(())
     }
 }
 
@@ -254,6 +258,9 @@ impl Till {
             if first_fault.is_err() && catch_up.failover.all_down() {
                 break;
             }
+        }
+        if first_fault.is_ok() || !catch_up.failover.all_down() {
+            first_fault = first_fault.and(catch_up.follow_refunds().await);
         }
         catch_up.note_progress(&plan)?;
         summary.inbox_count = self.read(|db| Ok(db.inbox_count()?))?;

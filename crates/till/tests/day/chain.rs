@@ -8,7 +8,7 @@ use tontill_till::clock::Clock;
 use tontill_ton::{Address, Transaction, TxHash, usdt_wallet_of};
 
 const OPENING_TIME: i64 = 1_800_000_000;
-const CUSTOMER: Address = Address::new(0, [0xcc; 32]);
+pub const CUSTOMER: Address = Address::new(0, [0xcc; 32]);
 
 pub struct Time {
     started: Instant,
@@ -119,6 +119,27 @@ impl Chain {
             transfer.amount,
             comment,
         )
+    }
+
+    /// `from` sends the transfer. Returns the transaction that sends it, and the one that receives it.
+    pub fn draft_outgoing(
+        &mut self,
+        from: Address,
+        transfer: &Transfer,
+        at: i64,
+    ) -> [Transaction; 2] {
+        let own = Transfer {
+            wallet: from,
+            ..transfer.clone()
+        };
+        let (sender, mut arrival) = (self.draft(&own, at), self.draft(transfer, at));
+        let request = (
+            transfer.wallet,
+            transfer.amount,
+            transfer.comment.as_deref(),
+        );
+        let request = (transfer.asset == Asset::Usdt).then_some(request);
+        [sender.sending(&mut arrival, request), arrival]
     }
 
     pub fn append(&mut self, transaction: Transaction) {

@@ -1,7 +1,7 @@
 //! Seeded shop days, checked against the model.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::{env, panic, thread};
 
 use tokio::runtime::Builder;
@@ -10,10 +10,13 @@ use tontill_till::view::WatchState;
 
 use crate::workload::Day;
 
+static REFUNDS: AtomicUsize = AtomicUsize::new(0);
+
 /// Returns a digest of every request with its moment, and of every event.
 async fn live_and_check(seed: u64) -> u64 {
     let opened = Instant::now();
     let day = Day::live(seed).await;
+    REFUNDS.fetch_add(day.model.returned.len(), Relaxed);
     day.model.check_books(&day.world.store);
     for reference in day.model.sales.keys() {
         day.model.check_settled(&day.shop.order(reference).await);
@@ -64,7 +67,8 @@ fn the_books_are_exact_after_every_day() {
             scope.spawn(work);
         }
     });
-    println!("{days} days from seed {first}: the books are exact");
+    let refunds = REFUNDS.load(Relaxed);
+    println!("{days} days from seed {first}, with {refunds} refunds: the books are exact");
 }
 
 #[test]

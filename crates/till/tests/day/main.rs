@@ -5,6 +5,7 @@ mod chain;
 mod days;
 mod model;
 mod providers;
+mod refunds;
 mod shop;
 mod watching;
 mod workload;

@@ -3,8 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use tontill_store::{Store, StoredPayment};
-use tontill_till::view::{OrderView, Place, Status};
+use tontill_core::journal::Fact;
+use tontill_store::{Store, StoreError, StoredPayment};
+use tontill_till::view::{Delivery, OrderView, Place, Status};
 use tontill_ton::Address;
 
 use crate::chain::{Asset, Transfer};
@@ -19,6 +20,8 @@ pub struct Sale {
     pub cancelled: bool,
     /// The payments that were on it each time that a person accepted it.
     pub acceptances: Vec<Vec<String>>,
+    /// Whether a refund was ever started for it.
+    pub refunding: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +49,8 @@ pub struct Model {
     pub sales: BTreeMap<String, Sale>,
     /// By transaction hash.
     pub credits: BTreeMap<String, Credit>,
+    /// What reached a customer, as order and amount, by the hash of the sending transaction.
+    pub returned: BTreeMap<String, (String, u128)>,
 }
 
 impl Model {
@@ -60,12 +65,51 @@ impl Model {
         (in_time >= sale.cents && !sale.cancelled) || sale.acceptances.iter().any(stands)
     }
 
+    /// The smallest units that the order received and has not returned.
+    fn kept(&self, reference: &str) -> u128 {
+        let received: u128 = self
+            .credits_on(reference)
+            .map(|each| each.transfer.amount)
+            .sum();
+        let returned = self.returned.values().filter(|(of, _)| of == reference);
+        received - returned.map(|(_, amount)| amount).sum::<u128>()
+    }
+
+    fn credits_on(&self, reference: &str) -> impl Iterator<Item = &Credit> {
+        let home = Home::Order(reference.to_owned());
+        self.credits
+            .values()
+            .filter(move |credit| *credit.home() == home)
+    }
+
+    fn check_refunds(&self, store: &Store) {
+        let mut booked = BTreeMap::new();
+        let read = store.read(|db| {
+            db.each_entry_between(0..i64::MAX, |entry| {
+                if let Fact::Refunded { refund, amount, .. } = entry.fact {
+                    let returned = (entry.reference.unwrap(), amount.minor.unsigned_abs());
+                    assert_eq!(booked.insert(refund, returned), None, "booked twice");
+                }
+                Ok::<_, StoreError>(())
+            })
+        });
+        read.unwrap();
+        assert_eq!(booked, self.returned);
+    }
+
     /// Holds at every moment.
     pub fn check_shown(&self, order: &OrderView) {
         for payment in &order.payments {
             assert!(
                 self.credits.contains_key(&payment.id),
                 "invented: {payment:?}"
+            );
+        }
+        let transfers = order.refunds.iter().flat_map(|refund| &refund.transfers);
+        for transfer in transfers.filter(|each| each.delivery == Delivery::Delivered) {
+            assert!(
+                self.returned.contains_key(&transfer.id),
+                "never arrived: {transfer:?}"
             );
         }
         let is_earned = order.status != Status::Paid || self.is_paid(&order.reference);
@@ -75,13 +119,21 @@ impl Model {
     /// Holds once the till has caught up.
     pub fn check_settled(&self, order: &OrderView) {
         self.check_shown(order);
-        let is_shown = order.status == Status::Paid || !self.is_paid(&order.reference);
+        let returned = self.returned.values().any(|(of, _)| *of == order.reference);
+        let is_all_back = returned && self.kept(&order.reference) == 0;
+        assert_eq!(order.status == Status::Refunded, is_all_back, "{order:?}");
+        let is_shown = match order.status {
+            Status::Paid | Status::Refunded => true,
+            Status::Review if returned => true,
+            _ => !self.is_paid(&order.reference),
+        };
         assert!(is_shown, "got its money but is not paid: {order:?}");
         assert!(!order.on_its_way, "a hint is left: {order:?}");
         assert!(!order.unchecked, "still unchecked: {order:?}");
     }
 
     pub fn check_books(&self, store: &Store) {
+        self.check_refunds(store);
         let stored = stored_payments(store);
         for (id, credit) in &self.credits {
             let copies: Vec<_> = stored

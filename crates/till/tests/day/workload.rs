@@ -26,8 +26,8 @@ pub struct Day {
     pub model: Model,
     /// Every event that the screens were sent.
     pub shown: Vec<String>,
-    random: StdRng,
-    wallet: Address,
+    pub random: StdRng,
+    pub wallet: Address,
     /// Oldest first.
     references: Vec<String>,
 }
@@ -82,7 +82,7 @@ impl Day {
     }
 
     async fn step(&mut self) {
-        match self.random.random_range(0..100) {
+        match self.random.random_range(0..112) {
             0..8 => self.charge().await,
             8..42 => self.pay().await,
             42..52 => self.send_what_never_counts().await,
@@ -99,12 +99,13 @@ impl Day {
             90..92 => self.world.set_faults(&Faults::default()),
             92..94 => self.set_clock().await,
             94..96 => self.be_away(),
+            96..108 => self.refund().await,
             _ => self.restart().await,
         }
     }
 
     /// The model changes only between calls of this, so each event meets the facts of its moment.
-    async fn pass(&mut self, seconds: u64) {
+    pub async fn pass(&mut self, seconds: u64) {
         wait(seconds).await;
         loop {
             let event = match self.shop.events.try_recv() {
@@ -154,6 +155,7 @@ impl Day {
             deadline: self.world.time.now() + i64::from(lifetime),
             cancelled: false,
             acceptances: Vec::new(),
+            refunding: false,
         };
         self.model.sales.insert(reference.clone(), sale);
         self.references.push(reference);
@@ -208,6 +210,11 @@ impl Day {
             return;
         };
         let (reference, _) = self.some_sale();
+        if let Some(Home::Order(on)) = &self.model.credits[&chosen.payment.id].moved_to
+            && self.model.sales[on].refunding
+        {
+            return;
+        }
         let (till, payment) = (&self.shop.till, chosen.payment.id);
         let credit = self.model.credits.get_mut(&payment).expect("invented");
         credit.moved_to = if credit.moved_to.is_some() {

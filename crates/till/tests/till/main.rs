@@ -15,6 +15,8 @@ mod printer;
 mod printing;
 mod providers;
 mod receipts;
+mod refund_limits;
+mod refunds;
 mod reports;
 mod routes;
 mod search;

@@ -1,0 +1,9 @@
+//! Refunds. The till holds no key: it shows a link, and recognises what the owner's wallet sends.
+
+mod departures;
+mod draft;
+mod present;
+mod start;
+
+pub(crate) use departures::record_departures;
+pub(crate) use present::can_refund;

@@ -1,0 +1,84 @@
+// The dialog that shows a refund's code, and follows it until the money has arrived.
+
+/** @import { OwnerCase, RefundCode, RefundView } from "../api.js" */
+import { onPress, part, partOf, patch, setTexts, view } from "../lib/dom.js";
+import { formatPrice } from "../lib/format.js";
+import { t } from "../lib/i18n.js";
+import { call, reloader } from "../lib/ipc.js";
+import { health, shop, subscribe } from "../lib/session.js";
+import { ask } from "../parts/dialog.js";
+import { attempt, button, errorNotice, notice } from "../parts/notice.js";
+
+/** @type {Record<OwnerCase, string>} */
+const CASES = { exact: "ui-refund-case-exact", half: "ui-refund-case-half", bounce: "ui-refund-case-bounce" };
+
+/** @param {string} id */
+export async function showRefund(id) {
+  const dialog = view("refund-code");
+  const error = part(dialog, "error");
+  const open = new AbortController();
+  let link = "";
+  function show(/** @type {RefundCode} */ code) {
+    link = code.refund.link ?? "";
+    draw(dialog, code);
+  }
+  const load = () => call("refund", { id });
+  const reload = reloader(load, show, (problem) => error.replaceChildren(errorNotice(problem)));
+
+  show(await load());
+  subscribe(open.signal, reload);
+  reload();
+  onPress(dialog, "cancel", (control) =>
+    attempt(control, error, () => call("cancel_refund", { id }).then(reload)),
+  );
+  part(dialog, "practice").hidden = shop().books !== "practice";
+  for (const name of /** @type {OwnerCase[]} */ (Object.keys(CASES))) {
+    const run = (/** @type {HTMLElement} */ control) =>
+      attempt(control, error, () => call("practice_refund", { link, case: name }));
+    part(dialog, "cases").append(button({ name: `owner-${name}`, label: t(CASES[name]), run }));
+  }
+  ask(dialog).then(() => open.abort());
+}
+
+/**
+ * @param {HTMLElement} dialog
+ * @param {RefundCode} code
+ */
+function draw(dialog, { refund, qr }) {
+  const amount = formatPrice(refund.amount, refund.asset);
+  dialog.dataset.status = refund.status;
+  setTexts(dialog, { title: t("ui-refund-of", { amount }) });
+  patch(part(dialog, "state"), notices(refund));
+  patch(part(dialog, "facts"), facts(refund));
+  part(dialog, "code").hidden = !qr;
+  part(dialog, "cancel").hidden = !qr;
+  if (!qr) return;
+  const image = partOf(HTMLImageElement, dialog, "qr");
+  if (image.src !== qr.image) image.src = qr.image;
+  image.alt = t("ui-refund-qr-alt", { amount });
+  image.style.setProperty("--modules", `${qr.size}px`);
+}
+
+/** @param {RefundView} refund */
+function notices({ status, bounced, to, amount, sent, asset }) {
+  const amounts = { sent: formatPrice(sent, asset), asked: formatPrice(amount, asset) };
+  if (status === "cancelled") return [notice("info", t("ui-refund-cancelled-text"))];
+  if (status === "sent" && !to) return [notice("good", t("ui-refund-cash-text", amounts))];
+  if (status === "sent" && sent === amount) return [notice("good", t("ui-refund-sent-text", amounts))];
+  if (status === "sent") return [notice("warn", t("ui-refund-other-text", amounts))];
+  // The code may have been paid already, and paying it again would refund twice.
+  if (health()?.watch === "cannot_check") return [notice("warn", t("ui-refund-cannot-check"))];
+  if (status === "on_its_way") return [notice("info", t("ui-refund-on-its-way-text"))];
+  return [bounced ? notice("warn", t("ui-refund-bounced-text")) : notice("info", t("ui-refund-scan"))];
+}
+
+/** @param {RefundView} refund */
+function facts({ to, from, comment }) {
+  const values = { "ui-refund-to": to, "ui-refund-from": from, "ui-refund-comment": comment };
+  return Object.entries(values).flatMap(([id, value]) => {
+    if (!value) return [];
+    const fact = view("fact", { name: t(id), value });
+    part(fact, "value").classList.add("mono");
+    return [fact];
+  });
+}
