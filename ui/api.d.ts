@@ -207,6 +207,8 @@ name: string, };
  */
 export type CustomerCase = "exact" | "short" | "over" | "twice" | "late" | "wrong_asset" | "no_reference" | "encrypted_comment" | "typed_reference" | "never_final" | "fake_token" | "spam";
 
+export type Delivery = "on_its_way" | "delivered" | "bounced";
+
 export type DisplayRequest = {
 /**
  * The `stamp` on show. The reply waits until there is another, or for some seconds.
@@ -248,7 +250,7 @@ money_arrived: boolean, } | { "event": "paid", reference: string, } | { "event":
 
 export type FirstOwner = { name: string, pin: string, };
 
-export type Flag = "overpaid" | "late" | "wrong_asset";
+export type Flag = "overpaid" | "late" | "wrong_asset" | "partly_refunded";
 
 export type FocusRequest = {
 /**
@@ -453,7 +455,11 @@ unchecked: boolean,
 /**
  * A person may accept what has arrived as payment in full.
  */
-can_accept: boolean, };
+can_accept: boolean, refunds: Array<RefundView>,
+/**
+ * Some of its money has neither gone back nor been reserved.
+ */
+can_refund: boolean, };
 
 export type OrdersRequest = {
 /**
@@ -474,6 +480,11 @@ text?: string, status?: Status, method?: string, cashier?: string,
 from?: string, to?: string, };
 
 export type OutageRequest = { on: boolean, };
+
+/**
+ * What the owner's practice wallet does with a refund's link.
+ */
+export type OwnerCase = "exact" | "half" | "bounce";
 
 export type PaperPicture = {
 /**
@@ -517,7 +528,11 @@ suggestion: OrderSummary | null,
 /**
  * In a list of payments, the order that it was attached to.
  */
-order: OrderSummary | null, };
+order: OrderSummary | null,
+/**
+ * Only for a payment that is on no order: an order lists its own.
+ */
+refunds: Array<RefundView>, can_refund: boolean, };
 
 export type PersonForm = {
 /**
@@ -548,6 +563,8 @@ export type PracticePayment = {
  * A payment link that the screen showed; an old one works too, as after cancelling.
  */
 link: string, case: CustomerCase, };
+
+export type PracticeRefund = { link: string, case: OwnerCase, };
 
 /**
  * A receipt as it was when it went to the printer.
@@ -660,6 +677,114 @@ id: string, code: string,
  */
 pin: string, };
 
+export type RefundCode = { refund: RefundView,
+/**
+ * Present only while the refund is waiting.
+ */
+qr: Qr | null, };
+
+export type RefundId = { id: string, };
+
+export type RefundLine = {
+/**
+ * Its place in the sale, from 1.
+ */
+number: number,
+/**
+ * As typed; null for all that is left of it.
+ */
+quantity: string | null, };
+
+/**
+ * What can still go back.
+ */
+export type RefundOptions = { methods: Array<Refundable>, lines: Array<ReturnableLine>, };
+
+export type RefundPreview = { asset: string, amount: string, };
+
+/**
+ * With no `amount`, `excess` or `lines`, all that is left goes back.
+ */
+export type RefundRequest = {
+/**
+ * An order's reference, or an inbox payment's id.
+ */
+of: string,
+/**
+ * Made once per refund by the caller: the same id again returns the same refund.
+ */
+request_id?: string,
+/**
+ * An asset's code, or `cash`, where more than one was paid.
+ */
+method?: string,
+/**
+ * As typed, in the asset that was paid.
+ */
+amount?: string, excess?: boolean, lines?: Array<RefundLine>,
+/**
+ * Send what that money was worth to the order, at today's rate.
+ */
+today?: boolean, restock?: boolean,
+/**
+ * The customer's address, as pasted. Cash needs none.
+ */
+to?: string, };
+
+export type RefundStatus = "waiting" | "on_its_way" | "sent" | "cancelled";
+
+export type RefundSubject = {
+/**
+ * An order's reference, or an inbox payment's id.
+ */
+of: string, };
+
+export type RefundTransfer = {
+/**
+ * On TON, the sending transaction's hash.
+ */
+id: string, amount: string, at: string, delivery: Delivery, };
+
+export type RefundView = { id: string, status: RefundStatus,
+/**
+ * The order that it is for or, with none, the inbox payment.
+ */
+reference: string | null, payment: string | null, asset: string,
+/**
+ * What was asked to go back.
+ */
+amount: string,
+/**
+ * What has reached the customer.
+ */
+sent: string,
+/**
+ * The customer's address. Null for cash.
+ */
+to: string | null,
+/**
+ * The shop's wallet, which sends it.
+ */
+from: string | null, comment: string | null,
+/**
+ * What the QR holds. Null unless the refund is waiting.
+ */
+link: string | null,
+/**
+ * It is waiting again, because a transfer did not stay with the customer.
+ */
+bounced: boolean, restock: boolean, created_at: string, transfers: Array<RefundTransfer>, };
+
+export type Refundable = { method: string, asset: string, left: string, excess: string | null,
+/**
+ * Who last paid in it. That may be an exchange, so a person confirms it.
+ */
+payer: string | null,
+/**
+ * Whether it can go back at today's value.
+ */
+has_rate: boolean, };
+
 /**
  * Days of the shop, as `2026-12-20`. One date alone is that day; none is the preset.
  */
@@ -694,6 +819,16 @@ tax_added: string, tips: string,
  * Net, added tax and tips.
  */
 total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
+
+export type ReturnableLine = { number: number,
+/**
+ * Empty for a typed amount.
+ */
+name: string, left: string, by_weight: boolean,
+/**
+ * Whether it is a product, whose stock can go back.
+ */
+is_product: boolean, };
 
 export type Role = "owner" | "cashier";
 
@@ -884,7 +1019,7 @@ locale: string, language: Language,
  */
 chosen: LanguageChoice, messages: { [key in string]: Pattern }, version: string, };
 
-export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled";
+export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled" | "refunded";
 
 export type SwitchRequest = { reference: string, method: string, form: QrForm, };
 
@@ -914,7 +1049,7 @@ actor: string | null, amount: string | null,
  */
 asset: string | null, };
 
-export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired";
+export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired" | "refund_started" | "refund_cancelled" | "refund_bounced" | "refunded";
 
 export type TipChoice = { percent: string, amount: string, };
 
@@ -1045,10 +1180,14 @@ export interface Commands {
   closed_shifts: { request: ClosedShiftsRequest; response: ClosedShifts };
   preview_shift_report: { request: ShiftRequest; response: PaperPicture };
   print_shift_report: { request: ShiftRequest; response: Printing };
+  refund: { request: RefundId; response: RefundCode };
+  refund_options: { request: RefundSubject; response: RefundOptions };
+  preview_refund: { request: RefundRequest; response: RefundPreview };
   inbox: { request: InboxRequest; response: PaymentPage };
   settings: { request: Empty; response: SettingsView };
   keys: { request: Empty; response: KeysView };
   practice_pay: { request: PracticePayment; response: null };
+  practice_refund: { request: PracticeRefund; response: null };
   practice_outage: { request: OutageRequest; response: null };
   report: { request: ReportRequest; response: ReportView };
   print_report: { request: ReportRequest; response: Printing };
@@ -1066,6 +1205,8 @@ export interface Commands {
   attach_payment: { request: AttachRequest; response: OrderView };
   dismiss_payment: { request: PaymentRequest; response: null };
   undo_payment: { request: PaymentRequest; response: null };
+  start_refund: { request: RefundRequest; response: RefundView };
+  cancel_refund: { request: RefundId; response: RefundView };
   save_product: { request: ProductForm; response: ProductView };
   commit_import: { request: ImportOptions; response: ImportSummary };
   change_settings: { request: SettingsChange; response: SettingsView };

@@ -54,7 +54,8 @@ export function showStatus(badge, order) {
   let { label, tone } = STATUSES[order.status];
   if (isUnchecked(order)) [label, tone] = ["ui-status-unchecked", "warn"];
   else if (order.on_its_way && order.status !== "paid") [label, tone] = ["ui-status-on-its-way", "info"];
-  else if (order.status === "paid" && order.flags.includes("partly_refunded")) label = "ui-status-partly-refunded";
+  else if (order.status === "paid" && order.flags.includes("partly_refunded"))
+    label = "ui-status-partly-refunded";
   badge.textContent = t(label);
   badge.dataset.tone = tone;
 }

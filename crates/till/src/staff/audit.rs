@@ -29,6 +29,7 @@ const RECORDED_FIELDS: &[&str] = &[
     "master",
     "method",
     "name",
+    "of",
     "payment",
     "price",
     "rate",

@@ -110,7 +110,7 @@ async fn every_restricted_command_refuses_a_cashier() {
         );
     }
     let never_a_cashiers = "change_wallet set_up open_books change_settings set_key add_token \
-        start_refund cancel_refund
+        start_refund cancel_refund \
         accept_order attach_payment save_product commit_import export_catalog save_person audit_log";
     for name in never_a_cashiers.split_whitespace() {
         assert!(restricted.contains(&name), "{name}");
