@@ -23,6 +23,24 @@ export type AuditView = { at: string, action: string,
  */
 outcome: string, detail: string, by: string | null, approved_by: string | null, command_line: boolean, };
 
+export type BackupRequest = {
+/**
+ * The `file` of a listed or offered backup; null for the latest that is sound.
+ */
+file: string | null, };
+
+export type BackupView = { file: string, made_at: string, };
+
+export type BackupsView = { folder: string,
+/**
+ * The owner picked `folder`; otherwise it is in the data folder.
+ */
+chosen: boolean, warning: ErrorView | null,
+/**
+ * Newest first.
+ */
+backups: Array<BackupView>, };
+
 export type Bill = { currency: string,
 /**
  * Otherwise `currency` names an asset.
@@ -246,7 +264,25 @@ export type Event = { "event": "order", order: OrderView,
 /**
  * The change is that money arrived by itself, which the cashier should hear of.
  */
-money_arrived: boolean, } | { "event": "paid", reference: string, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "import_progress", percent: number, } | { "event": "refresh" };
+money_arrived: boolean, } | { "event": "paid", reference: string, } | { "event": "inbox", payment: PaymentView, arrived: boolean, } | { "event": "health", health: Health, } | { "event": "cart" } | { "event": "catalog" } | { "event": "import_progress", percent: number, } | { "event": "export_progress", percent: number, } | { "event": "refresh" };
+
+export type ExportRequest = {
+/**
+ * The shop's days, as YYYY-MM-DD; null leaves that end open.
+ */
+from: string | null, to: string | null,
+/**
+ * Null for the orders in a CSV file, and for every table in a workbook.
+ */
+table: ExportTable | null, };
+
+export type ExportTable = "orders" | "lines" | "payments" | "refunds";
+
+export type Exported = { file: string,
+/**
+ * Without headers.
+ */
+rows: number, };
 
 export type FirstOwner = { name: string, pin: string, };
 
@@ -820,6 +856,41 @@ tax_added: string, tips: string,
  */
 total: string, tax_by_rate: Array<RateTotal>, tips_by_cashier: Array<CashierTips>, top_products: Array<ProductSales>, };
 
+/**
+ * A backup that has been checked.
+ */
+export type RestoreOffer = { file: string,
+/**
+ * From its name or, for one that a person named, when the file was last changed.
+ */
+made_at: string, books: Books, shop: string,
+/**
+ * Where customers pay once it is restored.
+ */
+wallet: string,
+/**
+ * Where they paid before, if that is known and is another wallet.
+ */
+former_wallet: string | null, };
+
+export type Restored = {
+/**
+ * Where the former books are now; null if there were none.
+ */
+set_aside: string | null, file: string,
+/**
+ * From its name or, for one that a person named, when the file was last changed.
+ */
+made_at: string, books: Books, shop: string,
+/**
+ * Where customers pay once it is restored.
+ */
+wallet: string,
+/**
+ * Where they paid before, if that is known and is another wallet.
+ */
+former_wallet: string | null, };
+
 export type ReturnableLine = { number: number,
 /**
  * Empty for a typed amount.
@@ -1134,9 +1205,11 @@ export interface Commands {
   choices: { request: Empty; response: Choices };
   display_view: { request: DisplayRequest; response: DisplayView };
   check_wallet: { request: WalletRequest; response: WalletCheck };
+  offer_backup: { request: BackupRequest; response: RestoreOffer | null };
   set_up: { request: SetupRequest; response: WalletSaved };
   choose_language: { request: LanguageChoice; response: Startup };
   open_books: { request: BooksRequest; response: Startup };
+  restore: { request: BackupRequest; response: Restored };
   approve_endpoints: { request: Empty; response: Startup };
   staff_state: { request: Empty; response: StaffState };
   sign_in: { request: SignInRequest; response: null };
@@ -1186,6 +1259,7 @@ export interface Commands {
   inbox: { request: InboxRequest; response: PaymentPage };
   settings: { request: Empty; response: SettingsView };
   keys: { request: Empty; response: KeysView };
+  backups: { request: Empty; response: BackupsView };
   practice_pay: { request: PracticePayment; response: null };
   practice_refund: { request: PracticeRefund; response: null };
   practice_outage: { request: OutageRequest; response: null };
@@ -1215,6 +1289,8 @@ export interface Commands {
   change_wallet: { request: WalletRequest; response: WalletSaved };
   add_token: { request: TokenRequest; response: SettingsView };
   remove_token: { request: MethodRequest; response: SettingsView };
+  back_up_now: { request: Empty; response: BackupsView };
+  forget_backup_folder: { request: Empty; response: BackupsView };
   set_key: { request: KeyRequest; response: KeysView };
   test_key: { request: ServiceRequest; response: null };
   remove_key: { request: ServiceRequest; response: KeysView };

@@ -11,6 +11,7 @@ import { askOwner } from "./staff/approval.js";
 import { readStaff } from "./staff/state.js";
 
 const FRAGMENTS = [
+  "backups/backups.html",
   "frame/frame.html",
   "parts/counter.html",
   "parts/icons.html",

@@ -1,4 +1,12 @@
-import type { CheckoutRequest, PaymentRequest } from "./api.js";
+import type {
+  BackupsView,
+  BackupView,
+  CheckoutRequest,
+  Exported,
+  ExportRequest,
+  PaymentRequest,
+  RestoreOffer,
+} from "./api.js";
 
 /** The commands that the shell answers itself, in src-tauri/src/desktop.rs. */
 export type ShellCommands = {
@@ -7,6 +15,11 @@ export type ShellCommands = {
   /** Asks for a catalogue file, which the till keeps. False when the person backs out. */
   choose_import: { request: Record<string, never>; response: boolean };
   export_catalog: { request: { format: "csv" | "xlsx" }; response: boolean };
+  /** These four ask for a file or a folder. False when the person backs out. */
+  save_export: { request: ExportRequest; response: Exported | false };
+  save_backup: { request: Record<string, never>; response: BackupView | false };
+  choose_backup_folder: { request: Record<string, never>; response: BackupsView | false };
+  choose_backup: { request: Record<string, never>; response: RestoreOffer | false };
   save_receipt: { request: { reference: string; kind: "pdf" | "png" }; response: boolean };
   /** Opens or closes the display, or with null only asks. Replies whether it is open. */
   customer_display: { request: { open: boolean | null }; response: boolean };

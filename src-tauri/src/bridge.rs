@@ -7,7 +7,7 @@ use tokio::sync::broadcast::error::RecvError;
 use tontill_till::App;
 use tontill_till::view::Event;
 
-use crate::desktop;
+use crate::{books, desktop};
 
 /// Tauri has checked the calling window's permission for the command before this runs.
 pub fn commands(app: App) -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
@@ -30,6 +30,10 @@ async fn answer(app: App, window: Window, name: &str, request: Value) -> desktop
     match name {
         "choose_import" => crate::catalog::choose_import(&app, &window).await,
         "export_catalog" => crate::catalog::export_catalog(&app, &window, request).await,
+        "save_export" => books::save_export(&app, &window, request).await,
+        "save_backup" => books::save_backup(&app, &window).await,
+        "choose_backup_folder" => books::choose_backup_folder(&app, &window).await,
+        "choose_backup" => books::choose_backup(&app, &window).await,
         "save_qr" => desktop::save_qr(&app, &window, request).await,
         "save_receipt" => desktop::save_receipt(&app, &window, request).await,
         "customer_display" => desktop::customer_display(&window, request),

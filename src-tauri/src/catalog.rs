@@ -40,23 +40,28 @@ pub async fn export_catalog(app: &App, window: &Window, request: Value) -> Reply
         ExportRequest::Csv => "csv",
         ExportRequest::Xlsx => "xlsx",
     };
-    let (sender, chosen) = oneshot::channel();
-    let dialog = window.dialog().file().set_parent(window);
-    dialog
-        .add_filter(ending.to_uppercase(), &[ending])
-        .set_file_name(format!("catalogue.{ending}"))
-        .save_file(move |file| drop(sender.send(file)));
-    let Some(mut path) = path_from(chosen).await else {
+    let Some(path) = path_to_save(window, "catalogue", ending).await else {
         return Ok(false.into());
     };
-    // The dialog has not asked about replacing a file of that longer name.
-    if path.extension().is_none() && !path.with_extension(ending).exists() {
-        path.set_extension(ending);
-    }
     app.worded(till.export_catalog(&path).await)?;
     Ok(true.into())
 }
 
-async fn path_from(dialog: oneshot::Receiver<Option<FilePath>>) -> Option<PathBuf> {
+pub async fn path_to_save(window: &Window, name: &str, ending: &str) -> Option<PathBuf> {
+    let (sender, chosen) = oneshot::channel();
+    let dialog = window.dialog().file().set_parent(window);
+    dialog
+        .add_filter(ending.to_uppercase(), &[ending])
+        .set_file_name(format!("{name}.{ending}"))
+        .save_file(move |file| drop(sender.send(file)));
+    let mut path = path_from(chosen).await?;
+    // The dialog has not asked about replacing a file of that longer name.
+    if path.extension().is_none() && !path.with_extension(ending).exists() {
+        path.set_extension(ending);
+    }
+    Some(path)
+}
+
+pub async fn path_from(dialog: oneshot::Receiver<Option<FilePath>>) -> Option<PathBuf> {
     dialog.await.ok()??.into_path().ok()
 }

@@ -1,5 +1,6 @@
 //! The shell: a window on the till, and the few things that only a desktop can do.
 
+mod books;
 mod bridge;
 mod catalog;
 mod desktop;

@@ -222,6 +222,20 @@ impl Tour {
         self.look("outage-payment", "@status", "Cannot").await;
     }
 
+    async fn backups_and_export(&self) {
+        let window = &self.window;
+        window.open_settings("backups").await;
+        window.click("@now").await;
+        self.look("backups", "@backups li", "").await;
+        window.click("@backups @restore").await;
+        self.look("restore", "dialog .address", "").await;
+        window.click("dialog @no").await;
+        window.go("reports").await;
+        window.click("@export").await;
+        self.look("export", "dialog @save", "").await;
+        window.click("dialog @no").await;
+    }
+
     async fn receipt_and_display(&self) {
         let window = &self.window;
         window.open_display().await;
@@ -304,6 +318,7 @@ async fn tour(language: &'static str) {
     tour.counter().await;
     tour.reports().await;
     tour.catalog(&computer).await;
+    tour.backups_and_export().await;
     tour.settings_and_outage().await;
     tour.real_shop().await;
     tour.window.open_settings("practice").await;

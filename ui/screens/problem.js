@@ -1,4 +1,5 @@
 /** @import { ErrorView } from "../api.js" */
+import { offerLatest, restoreFromFile } from "../backups/restore.js";
 import { onPress, part, view } from "../lib/dom.js";
 import { call } from "../lib/ipc.js";
 import { beginSession, restartSession } from "../lib/session.js";
@@ -17,5 +18,10 @@ export function problemScreen(problem) {
   onPress(root, "approve", (control) =>
     attempt(control, error, () => call("approve_endpoints", {}).then(beginSession)),
   );
+  const canRestore = ["error-books-damaged", "error-books-too-new"].includes(problem.code);
+  part(root, "restore-file").hidden = !canRestore;
+  onPress(root, "restore-file", (control) => attempt(control, error, restoreFromFile));
+  const offer = part(root, "offer");
+  if (canRestore) attempt(offer, offer, () => offerLatest(offer, error));
   return root;
 }

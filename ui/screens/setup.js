@@ -1,4 +1,5 @@
 /** @import { Language } from "../api.js" */
+import { offerLatest, restoreFromFile } from "../backups/restore.js";
 import { input, onPress, onSubmit, part, select, view } from "../lib/dom.js";
 import { call } from "../lib/ipc.js";
 import { chooseLanguage, chosenLanguage, openBooks, restartSession } from "../lib/session.js";
@@ -20,6 +21,9 @@ export function setupScreen() {
   language.addEventListener("change", () => attempt(form, error, () => changeLanguage(form)));
   onSubmit(form, () => attempt(form, error, () => setUp(form)));
   onPress(root, "practice", (control) => attempt(control, error, () => openBooks("practice")));
+  onPress(root, "restore-file", (control) => attempt(control, error, restoreFromFile));
+  // Backups with no books mean that the books were lost.
+  attempt(error, error, () => offerLatest(error, error));
   return root;
 }
 

@@ -8,6 +8,7 @@ use tontill_till::{Access, Clearance, Error, Result};
 use crate::args::{Command, InboxAction, KeyAction, Network, TokenAction};
 use crate::catalog::CatalogAction;
 use crate::commands::Context;
+use crate::files::Backup;
 use crate::output::complain;
 use crate::reports::ShiftAction;
 use crate::staff::StaffAction;
@@ -80,6 +81,13 @@ fn need(command: &Command) -> Need {
             owner("commit_import", file.display())
         }
         Command::Catalog(CatalogAction::Export { file }) => owner("export_catalog", file.display()),
+        Command::Export(_) => owner("save_export", ""),
+        Command::Backup(Backup {
+            folder: Some(folder),
+            ..
+        }) => owner("choose_backup_folder", folder.display()),
+        Command::Backup(_) => owner("save_backup", ""),
+        Command::Restore { file } => owner("restore", file.display()),
         Command::Report(_) => owner_reading("report"),
         // Nobody signs in here, so what a cashier does with the drawer in the window takes the owner.
         Command::Shift(action) => match action {

@@ -59,6 +59,12 @@ pub(crate) enum Command {
     /// Open and close shifts, move cash, and show X and Z reports
     #[command(subcommand)]
     Shift(crate::reports::ShiftAction),
+    /// Write orders, lines, payments and refunds for an accountant
+    Export(crate::files::Export),
+    /// Save a checked copy of the books
+    Backup(crate::files::Backup),
+    /// Replace the books with a backup, keeping them aside, and catch up
+    Restore { file: PathBuf },
     /// Import, list or export the products
     #[command(subcommand)]
     Catalog(crate::catalog::CatalogAction),

@@ -63,6 +63,9 @@ impl Context {
             Command::Report(report) => report.run(&self.till().await?, output).await,
             Command::Shift(action) => action.run(&self.till().await?, output).await,
             Command::Staff(action) => self.staff(action).await,
+            Command::Export(export) => self.export(export).await,
+            Command::Backup(backup) => self.backup(backup).await,
+            Command::Restore { file } => self.restore(&file).await,
             Command::Token(action) => self.token(action).await,
             Command::Key(KeyAction::Set {
                 misplaced_key: Some(_),

@@ -4,6 +4,7 @@ mod access;
 mod args;
 mod catalog;
 mod commands;
+mod files;
 mod output;
 mod receipt;
 mod refund;

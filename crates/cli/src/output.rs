@@ -216,6 +216,7 @@ impl Describe for Event {
             | Self::Cart
             | Self::Catalog
             | Self::ImportProgress { .. }
+            | Self::ExportProgress { .. }
             | Self::Refresh => Vec::new(),
         }
     }

@@ -1,18 +1,23 @@
 //! The till's books in SQLite.
 
 mod audit;
+mod backup;
 mod carts;
 mod catalog;
 mod columns;
 mod error;
+mod export;
 mod file;
 mod history;
+mod hold;
 mod journal;
 mod orders;
 mod payments;
 mod prints;
 mod refunds;
+mod restore;
 mod search;
+mod shelf;
 mod shifts;
 mod shop;
 mod staff;
@@ -25,12 +30,17 @@ use std::sync::{Mutex, PoisonError};
 use rusqlite::{Connection, Params, Row, Statement, TransactionBehavior};
 
 pub use audit::{AuditEntry, WalletChange};
+pub use backup::is_part_of_books;
 pub use catalog::ProductQuery;
 pub use error::StoreError;
+pub use export::PeriodSize;
+pub use file::VERSION as FORMAT;
 pub use history::Deed;
 pub use orders::{StoredOrder, UncheckedQuote};
 pub use payments::{Move, StoredPayment};
+pub use restore::Candidate;
 pub use search::OrderQuery;
+pub use shelf::{Occasion, Shelf, Shelved};
 pub use shifts::{Closing, Shift};
 pub use staff::{Person, Tries};
 pub use watches::Watch;
@@ -39,7 +49,8 @@ pub type Result<T, E = StoreError> = std::result::Result<T, E>;
 
 /// One set of books. Other processes may have the same file open.
 pub struct Store {
-    connection: Mutex<Connection>,
+    /// `None` once closed.
+    open: Mutex<Option<file::Open>>,
     path: PathBuf,
     /// Once damage has been seen nothing more is written, so that what is left can be rescued.
     damaged: AtomicBool,
@@ -55,17 +66,13 @@ pub struct Db<'a> {
 impl Store {
     /// `None` if there are no books at `path` yet.
     pub fn open(path: &Path) -> Result<Option<Self>> {
-        Ok(file::open(path)?.map(|connection| Self::new(connection, path)))
+        Ok(file::open(path)?.map(|open| Self::new(open, path)))
     }
 
     /// Makes new books, which appear at `path` only once `fill` has succeeded.
     pub fn create(path: &Path, fill: impl FnOnce(&Db) -> Result<()>) -> Result<Self> {
         file::create(path, |connection| {
-            fill(&Db {
-                connection,
-                damaged: &false.into(),
-                actor: None,
-            })
+            fill(&Db::over(connection, &false.into()))
         })?;
         Self::open(path)?.ok_or_else(|| StoreError::Other("the new books vanished".to_owned()))
     }
@@ -75,12 +82,17 @@ impl Store {
         Ok(Self::new(file::in_memory()?, Path::new("")))
     }
 
-    fn new(connection: Connection, path: &Path) -> Self {
+    fn new(open: file::Open, path: &Path) -> Self {
         Self {
-            connection: Mutex::new(connection),
+            open: Mutex::new(Some(open)),
             path: path.to_owned(),
             damaged: false.into(),
         }
+    }
+
+    /// Lets go of the file now, whoever still holds this value. Later use fails.
+    pub fn close(&self) {
+        *self.open.lock().unwrap_or_else(PoisonError::into_inner) = None;
     }
 
     pub fn path(&self) -> &Path {
@@ -125,21 +137,23 @@ impl Store {
         behavior: TransactionBehavior,
         work: impl FnOnce(&Db) -> Result<T, E>,
     ) -> Result<T, E> {
-        let mut connection = self
-            .connection
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let transaction = note(
-            &self.damaged,
-            connection.transaction_with_behavior(behavior),
-        )?;
-        let value = work(&Db {
-            connection: &transaction,
-            damaged: &self.damaged,
-            actor: None,
-        })?;
-        note(&self.damaged, transaction.commit())?;
-        Ok(value)
+        self.with_connection(|connection| {
+            let transaction = note(
+                &self.damaged,
+                connection.transaction_with_behavior(behavior),
+            )?;
+            let value = work(&Db::over(&transaction, &self.damaged))?;
+            note(&self.damaged, transaction.commit())?;
+            Ok(value)
+        })
+    }
+
+    fn with_connection<T, E: From<StoreError>>(
+        &self,
+        work: impl FnOnce(&mut Connection) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut open = self.open.lock().unwrap_or_else(PoisonError::into_inner);
+        work(&mut open.as_mut().ok_or(StoreError::Busy)?.connection)
     }
 }
 
@@ -151,6 +165,14 @@ fn note<T>(damaged: &AtomicBool, result: rusqlite::Result<T>) -> Result<T> {
 }
 
 impl Db<'_> {
+    fn over<'a>(connection: &'a Connection, damaged: &'a AtomicBool) -> Db<'a> {
+        Db {
+            connection,
+            damaged,
+            actor: None,
+        }
+    }
+
     /// The same transaction, with what is done in it recorded under this person's name.
     pub fn by<'a>(&'a self, actor: Option<&'a str>) -> Db<'a> {
         Db { actor, ..*self }

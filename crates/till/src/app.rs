@@ -28,6 +28,7 @@ struct Shared {
     last_shown: Mutex<LanguageChoice>,
     /// Held while books are opened, so that two calls cannot start two watchers.
     opening: tokio::sync::Mutex<()>,
+    offered_backup: Mutex<Option<PathBuf>>,
     events: broadcast::Sender<Event>,
 }
 
@@ -62,6 +63,7 @@ impl App {
             picked: Mutex::new(None),
             last_shown: Mutex::default(),
             opening: tokio::sync::Mutex::new(()),
+            offered_backup: Mutex::default(),
             events: broadcast::channel(1024).0,
         });
         Self(shared, Acting::default())
@@ -161,6 +163,23 @@ impl App {
             self.run(till);
         }
         Ok(())
+    }
+
+    pub(crate) fn offered_backup(&self) -> &Mutex<Option<PathBuf>> {
+        &self.0.offered_backup
+    }
+
+    /// Stops the till for `work`, which it is handed to. If that succeeds, `next` opens next.
+    pub(crate) async fn with_books_closed<T: Send + 'static>(
+        &self,
+        next: Books,
+        work: impl FnOnce(Option<Till>) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let _opening = self.0.opening.lock().await;
+        let till = lock(&self.0.open).take().map(|(till, _running)| till);
+        let done = crate::catalog::off_thread(move || work(till)).await?;
+        *lock(&self.0.books) = next;
+        Ok(done)
     }
 
     pub async fn startup(&self, _: Empty) -> Result<Startup> {

@@ -2,11 +2,13 @@
 
 pub mod api;
 mod app;
+mod backups;
 mod catalog;
 pub mod clock;
 mod counter;
 mod display;
 mod error;
+mod export;
 mod folder;
 pub mod i18n;
 mod instance;
@@ -26,6 +28,7 @@ pub mod view;
 mod watch;
 
 pub use app::App;
+pub use backups::CheckedBackup;
 pub use error::{Error, ErrorKind, Result};
 pub use folder::DataFolder;
 pub use instance::Instance;

@@ -79,6 +79,8 @@ pub struct Shared {
     pub(crate) events: broadcast::Sender<Event>,
     pub(crate) wording: Mutex<Wording>,
     pub(crate) chosen_file: Mutex<Option<Arc<ChosenFile>>>,
+    /// Why the last backup did not go where it should.
+    pub(crate) backup_fault: Mutex<Option<Error>>,
     pub(crate) print_queue: PrintQueue,
     /// The order that the customer display shows.
     pub(crate) on_screen: watch::Sender<Option<CheckoutRequest>>,
@@ -148,6 +150,7 @@ impl Till {
             events: broadcast::channel(1024).0,
             wording: Mutex::new(wording),
             chosen_file: Mutex::default(),
+            backup_fault: Mutex::default(),
             print_queue: PrintQueue::default(),
             on_screen: watch::Sender::default(),
             session: Mutex::default(),

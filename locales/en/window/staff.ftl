@@ -93,6 +93,12 @@ ui-audit-action = { $action ->
     [save_product] Product saved
     [choose_import] Import file opened
     [commit_import] Catalogue imported
+    [save_export] Sales exported
+    [save_backup] Backup saved to a file
+    [back_up_now] Backup made
+    [choose_backup_folder] Backup folder changed
+    [forget_backup_folder] Backup folder reset
+    [restore] Backup restored
     [export_catalog] Catalogue exported
     [report] Report opened
     [print_report] Report printed

@@ -93,6 +93,12 @@ ui-audit-action = { $action ->
     [save_product] Producto guardado
     [choose_import] Archivo de importación abierto
     [commit_import] Catálogo importado
+    [save_export] Ventas exportadas
+    [save_backup] Copia guardada en un archivo
+    [back_up_now] Copia de seguridad hecha
+    [choose_backup_folder] Carpeta de copias cambiada
+    [forget_backup_folder] Carpeta de copias restablecida
+    [restore] Copia restaurada
     [export_catalog] Catálogo exportado
     [report] Informe consultado
     [print_report] Informe impreso

@@ -93,6 +93,12 @@ ui-audit-action = { $action ->
     [save_product] Товар сохранён
     [choose_import] Открыт файл для импорта
     [commit_import] Импорт каталога
+    [save_export] Экспорт продаж
+    [save_backup] Копия сохранена в файл
+    [back_up_now] Создана резервная копия
+    [choose_backup_folder] Изменена папка для копий
+    [forget_backup_folder] Сброшена папка для копий
+    [restore] Восстановление из копии
     [export_catalog] Экспорт каталога
     [report] Просмотр отчёта
     [print_report] Печать отчёта

@@ -1,3 +1,4 @@
+import { backupsSection } from "../../backups/settings.js";
 import { part, setTexts, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { go } from "../../lib/navigation.js";
@@ -30,6 +31,7 @@ const SECTIONS = {
   display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
   tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },
   staff: { title: "ui-staff", about: "ui-staff-about", build: staffSection },
+  backups: { title: "ui-backups", about: "ui-backups-about", build: backupsSection },
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
 };

@@ -1,8 +1,9 @@
 use std::io::{Cursor, Write};
 
+use calamine::{Reader, Xlsx};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
-use tontill_sheets::{Cell, Format, MAX_BYTES, MAX_ROWS, ReadError, TOP_ROWS, number};
+use tontill_sheets::{Cell, Format, MAX_BYTES, MAX_ROWS, ReadError, TOP_ROWS, Writer, number};
 
 use crate::{read, written};
 
@@ -65,4 +66,27 @@ fn arbitrary_bytes_never_panic() {
         }
     }
     assert!((1..600).contains(&refused));
+}
+
+#[test]
+fn a_table_too_long_for_one_sheet_goes_on_in_another() {
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    let mut writer = Writer::empty(&file, Format::Xlsx).unwrap();
+    writer.table("orders", &["Name"]).unwrap();
+    for _ in 2..1_048_576 {
+        writer.row(&[]).unwrap();
+    }
+    for name in ["last", "next"] {
+        writer.row(&[Cell::Text(name)]).unwrap();
+    }
+    writer.finish().unwrap();
+    let mut workbook: Xlsx<_> = calamine::open_workbook(&file).unwrap();
+    for (sheet, row, name) in [
+        ("orders", 1_048_575, "last"),
+        ("orders 2", 0, "Name"),
+        ("orders 2", 1, "next"),
+    ] {
+        let range = workbook.worksheet_range(sheet).unwrap();
+        assert_eq!(range.get_value((row, 0)).unwrap().to_string(), name);
+    }
 }

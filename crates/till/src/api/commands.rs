@@ -15,11 +15,13 @@ commands! {
     }
     app_signed_in {
         check_wallet(WalletRequest) -> WalletCheck;
+        offer_backup(BackupRequest) -> Option<RestoreOffer>;
     }
     app_owner {
         set_up(SetupRequest) -> WalletSaved;
         choose_language(LanguageChoice) -> Startup;
         open_books(BooksRequest) -> Startup;
+        restore(BackupRequest) -> Restored;
         approve_endpoints(Empty) -> Startup;
     }
     locked {
@@ -83,6 +85,7 @@ commands! {
         settings(Empty) -> SettingsView;
 
         keys(Empty) -> KeysView;
+        backups(Empty) -> BackupsView;
 
         practice_pay(PracticePayment) -> ();
         practice_refund(PracticeRefund) -> ();
@@ -121,6 +124,9 @@ commands! {
         change_wallet(WalletRequest) -> WalletSaved;
         add_token(TokenRequest) -> SettingsView;
         remove_token(MethodRequest) -> SettingsView;
+
+        back_up_now(Empty) -> BackupsView;
+        forget_backup_folder(Empty) -> BackupsView;
 
         set_key(KeyRequest) -> KeysView;
         test_key(ServiceRequest) -> ();

@@ -5,9 +5,13 @@ shell_commands! {
         save_receipt;
         customer_display;
         open_explorer;
+        choose_backup;
     }
     owner {
         choose_import;
         export_catalog;
+        save_export;
+        save_backup;
+        choose_backup_folder;
     }
 }

@@ -28,6 +28,9 @@ pub fn declarations() -> String {
     };
     let commands = command_types(&mut types).concat();
     types.visit::<Event>();
+    // Only the shell's commands use these.
+    types.visit::<ExportRequest>();
+    types.visit::<Exported>();
     let declared: String = types.declared.into_values().collect();
     format!(
         "// Generated from the Rust commands and events. To update:\n\

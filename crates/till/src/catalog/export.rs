@@ -43,6 +43,7 @@ impl Till {
 
     pub async fn export_catalog(&self, path: &Path) -> Result<CatalogExported> {
         let format = Format::of(path).ok_or(Error::input("error-catalog-export-name"))?;
+        self.refuse_books_as_target(path)?;
         let (till, path) = (self.clone(), path.to_owned());
         off_thread(move || till.write_catalog(&path, format)).await
     }
@@ -110,7 +111,7 @@ pub(super) fn catalog_item(product: &Product, variant: &Variant, unit: &Unit) ->
     }
 }
 
-pub(super) fn tax_label(tax: &Tax) -> String {
+pub(crate) fn tax_label(tax: &Tax) -> String {
     format!("{} ({}%)", tax.name, tax.percent)
 }
 

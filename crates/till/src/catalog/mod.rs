@@ -13,6 +13,7 @@ use tontill_store::ProductQuery;
 pub(crate) use cafe::stock_practice_cafe;
 pub(crate) use import::ChosenFile;
 
+pub(crate) use self::export::tax_label;
 use crate::counter::price_text;
 use crate::shop::Settings;
 use crate::view::{Empty, ProductPage, ProductView, ProductsRequest, VariantView};
@@ -72,7 +73,7 @@ pub(crate) fn product_view(product: Product, rules: &PriceRules) -> ProductView 
 }
 
 /// Keeps long work on files away from the threads that sell and watch.
-async fn off_thread<T: Send + 'static>(
+pub(crate) async fn off_thread<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let done = tokio::task::spawn_blocking(work).await;

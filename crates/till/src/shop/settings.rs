@@ -32,6 +32,8 @@ const GRACE_SECONDS: i64 = 86_400;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Settings {
+    /// Lets a restore tell one network's backup from another's.
+    pub(crate) books: Books,
     pub(crate) name: String,
     pub(crate) currency: String,
     /// Raw.
@@ -67,6 +69,7 @@ pub(crate) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            books: Books::Mainnet,
             name: String::new(),
             currency: "USD".to_owned(),
             wallet: String::new(),

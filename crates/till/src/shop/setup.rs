@@ -27,6 +27,7 @@ impl NewShop {
         timezone: Option<&str>,
     ) -> Result<Self> {
         let mut settings = Settings {
+            books,
             wallet: wallet.to_string(),
             ..Settings::default()
         };

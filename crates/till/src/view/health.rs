@@ -72,6 +72,10 @@ pub enum Event {
     ImportProgress {
         percent: u8,
     },
+    /// How far an export has come.
+    ExportProgress {
+        percent: u8,
+    },
     /// Settings have changed or events were missed: read everything again.
     Refresh,
 }

@@ -1,9 +1,11 @@
 //! What the window and the command line send and receive. Amounts are exact decimal strings in
 //! whole units, and times are RFC 3339 in UTC.
 
+mod backups;
 mod catalog;
 mod counter;
 mod display;
+mod export;
 mod health;
 mod import;
 mod orders;
@@ -15,9 +17,11 @@ mod staff;
 mod startup;
 mod timeline;
 
+pub use backups::*;
 pub use catalog::*;
 pub use counter::*;
 pub use display::*;
+pub use export::*;
 pub use health::*;
 pub use import::*;
 pub use orders::*;

@@ -69,6 +69,7 @@ impl Till {
         let warnings =
             [
                 signals.storage_fault,
+                lock(&self.backup_fault).clone(),
                 signals
                     .has_hole
                     .then(|| Error::fault("warning-history-gap")),

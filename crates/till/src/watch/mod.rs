@@ -28,7 +28,7 @@ use crate::{Result, Till};
 
 /// What the background tasks share.
 pub(crate) struct Watcher {
-    tick: Duration,
+    pub(crate) tick: Duration,
     plan: watch::Sender<Arc<Plan>>,
     /// Changes when connections should be made anew, with no waiting.
     reconnects: watch::Sender<()>,
@@ -94,6 +94,7 @@ impl Till {
         let mut running = Running(JoinSet::new());
         running.spawn(announce::run(self.clone()));
         running.spawn(self.clone().keep_rates_fresh());
+        running.spawn(self.clone().back_up_daily());
         // Every provider streams at once, so failing over and back takes no time at all.
         let streams = self.providers.iter();
         let streams = streams.map(|provider| stream::run(self.clone(), provider.clone()));

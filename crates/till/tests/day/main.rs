@@ -6,6 +6,7 @@ mod days;
 mod model;
 mod providers;
 mod refunds;
+mod restores;
 mod shop;
 mod watching;
 mod workload;

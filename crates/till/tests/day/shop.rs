@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use tempfile::TempDir;
 use tokio::sync::broadcast::Receiver;
 use tontill_rails::{Endpoints, PriceFeeds, Service, StreamEvent};
 use tontill_store::Store;
@@ -28,6 +29,8 @@ pub struct World {
     pub providers: [Arc<Provider>; 2],
     pub store: Arc<Store>,
     pub tick: Duration,
+    /// The books are in memory until they are first restored.
+    pub data: Option<TempDir>,
 }
 
 impl World {
@@ -44,6 +47,7 @@ impl World {
             providers,
             store,
             tick: Duration::from_secs(tick_seconds),
+            data: None,
         }
     }
 

@@ -14,6 +14,7 @@ use tontill_ton::{Address, Bounce, Phase, Transaction};
 use crate::chain::{Asset, Transfer};
 use crate::model::{Credit, Home, Model, Sale, stored_payments};
 use crate::providers::Faults;
+use crate::restores::Backup;
 use crate::shop::{FIRST_WALLET, Shop, World, about, wait};
 
 const TICK_SECONDS: u64 = 30;
@@ -30,6 +31,7 @@ pub struct Day {
     pub wallet: Address,
     /// Oldest first.
     references: Vec<String>,
+    backup: Option<Backup>,
 }
 
 impl Day {
@@ -63,6 +65,7 @@ impl Day {
             random,
             wallet: FIRST_WALLET,
             references,
+            backup: None,
         };
         for _ in 0..RUSHES {
             day.upset_provider();
@@ -82,7 +85,7 @@ impl Day {
     }
 
     async fn step(&mut self) {
-        match self.random.random_range(0..112) {
+        match self.random.random_range(0..118) {
             0..8 => self.charge().await,
             8..42 => self.pay().await,
             42..52 => self.send_what_never_counts().await,
@@ -100,6 +103,7 @@ impl Day {
             92..94 => self.set_clock().await,
             94..96 => self.be_away(),
             96..108 => self.refund().await,
+            108..114 => self.back_up_or_restore().await,
             _ => self.restart().await,
         }
     }
@@ -235,6 +239,8 @@ impl Day {
     }
 
     async fn change_wallet(&mut self) {
+        // An earlier backup would not know to watch the new wallet.
+        self.backup = None;
         self.wallet = Address::new(0, [self.random.random_range(1..4); 32]);
         self.shop.change_wallet(self.wallet).await;
     }
@@ -373,6 +379,18 @@ impl Day {
             self.expect(&transaction, transfer, home);
         }
         self.world.time.skip(self.random.random_range(0..1800));
+    }
+
+    async fn back_up_or_restore(&mut self) {
+        let Some(backup) = self.backup.take() else {
+            self.backup = Some(Backup::take(&self.world, &self.model));
+            return;
+        };
+        self.shop.quit();
+        backup.restore(&mut self.world, &mut self.model);
+        self.references
+            .retain(|each| self.model.sales.contains_key(each));
+        self.restart().await;
     }
 
     async fn restart(&mut self) {

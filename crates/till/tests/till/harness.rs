@@ -55,7 +55,7 @@ impl Shop {
         let tag = TILLS.fetch_add(1, Ordering::Relaxed).unsigned_abs();
         let folder = TempDir::new().unwrap();
         let new = NewShop::new(books, "Café", currency, WALLET.parse().unwrap(), None).unwrap();
-        let path = folder.path().join("books.db");
+        let path = DataFolder::new(folder.path()).database(books);
         let store = Store::create(&path, |db| new.write(db, tag, sim.now())).unwrap();
         let clock = Arc::default();
         let till = Till::from_parts(parts(&sim, books, store, &clock));
@@ -68,8 +68,12 @@ impl Shop {
         }
     }
 
+    pub fn data(&self) -> DataFolder {
+        DataFolder::new(self.folder.path())
+    }
+
     pub fn books_file(&self) -> std::path::PathBuf {
-        self.folder.path().join("books.db")
+        self.data().database(self.books)
     }
 
     /// Opens the same books afresh, with only these providers.

@@ -1,12 +1,16 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod agreement;
 mod assets;
+mod backups;
 mod catalog;
 mod catalogues;
 mod contract;
 mod counter;
 mod customers;
 mod display;
+mod export;
+mod fixtures;
 mod harness;
 mod languages;
 mod pricing;

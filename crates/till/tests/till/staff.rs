@@ -111,7 +111,8 @@ async fn every_restricted_command_refuses_a_cashier() {
     }
     let never_a_cashiers = "change_wallet set_up open_books change_settings set_key add_token \
         start_refund cancel_refund \
-        accept_order attach_payment save_product commit_import export_catalog save_person audit_log";
+        accept_order attach_payment save_product commit_import export_catalog save_person audit_log \
+        restore save_export save_backup back_up_now choose_backup_folder forget_backup_folder";
     for name in never_a_cashiers.split_whitespace() {
         assert!(restricted.contains(&name), "{name}");
     }
@@ -450,7 +451,7 @@ async fn with_no_staff_the_log_is_paged_and_a_new_wallet_is_announced_until_seen
         (&last["entries"][5]["action"], &last["next"]),
         (&json!("wallet_changed"), &Value::Null)
     );
-    let books = rusqlite::Connection::open(counter.shop.folder.path().join("books.db")).unwrap();
+    let books = rusqlite::Connection::open(counter.shop.books_file()).unwrap();
     for sql in ["DELETE FROM audit", "UPDATE audit SET actor = 'Carl'"] {
         assert!(
             books

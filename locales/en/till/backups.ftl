@@ -1,0 +1,10 @@
+warning-backup-folder = Backups cannot be saved in { $path }, so they go to the data folder.
+error-backup-failed = The backup could not be saved to { $path }: { $cause }
+error-backup-no-room = There is no room for a backup at { $path }.
+error-backup-not-allowed = Tontill is not allowed to write a backup to { $path }.
+error-file-is-books = { $path } belongs to a till’s working database. Choose another file.
+error-restore-no-file = There is no file { $path }.
+error-restore-damaged = { $path } is damaged or is not a Tontill backup ({ $cause }). Nothing was changed.
+error-restore-too-new = { $path } was made by a newer Tontill. Update Tontill to restore it.
+error-restore-other-books = { $path } holds { $theirs } records, and the till is using { $ours }. Nothing was changed.
+error-restore-in-use = The records are in use, so nothing was changed. Stop any “tontill watch” and let an export finish. If the window is open, restore from its Settings.

@@ -1,0 +1,10 @@
+warning-backup-folder = No se pueden guardar copias en { $path }, así que van a la carpeta de datos.
+error-backup-failed = No se pudo guardar la copia en { $path }: { $cause }
+error-backup-no-room = No hay espacio para la copia en { $path }.
+error-backup-not-allowed = Tontill no tiene permiso para guardar la copia en { $path }.
+error-file-is-books = { $path } pertenece a la base de datos en uso de una caja. Elige otro archivo.
+error-restore-no-file = No existe el archivo { $path }.
+error-restore-damaged = { $path } está dañado o no es una copia de Tontill ({ $cause }). No se cambió nada.
+error-restore-too-new = { $path } se hizo con un Tontill más reciente. Actualiza Tontill para restaurarla.
+error-restore-other-books = { $path } contiene datos de { $theirs } y la caja usa { $ours }. No se cambió nada.
+error-restore-in-use = Los datos están en uso, así que no se cambió nada. Detén «tontill watch» y espera a que termine la exportación. Si la ventana está abierta, restaura desde sus Ajustes.

@@ -1,0 +1,10 @@
+warning-backup-folder = Не удаётся сохранять копии в { $path }, поэтому они идут в папку с данными.
+error-backup-failed = Не удалось сохранить копию в { $path }: { $cause }
+error-backup-no-room = Для копии в { $path } не хватает места.
+error-backup-not-allowed = Нет прав на запись копии в { $path }.
+error-file-is-books = { $path } относится к рабочей базе данных кассы. Выберите другой файл.
+error-restore-no-file = Файла { $path } нет.
+error-restore-damaged = Файл { $path } повреждён или не является копией Tontill ({ $cause }). Ничего не изменилось.
+error-restore-too-new = Копия { $path } создана более новой версией. Чтобы восстановить её, обновите Tontill.
+error-restore-other-books = В { $path } данные { $theirs }, а касса работает с { $ours }. Ничего не изменилось.
+error-restore-in-use = Данные сейчас используются, поэтому ничего не изменилось. Остановите «tontill watch» и дождитесь конца экспорта. Если окно открыто, восстановите копию в его настройках.
