@@ -152,13 +152,10 @@ impl Refund {
         self.status() == RefundStatus::Waiting || self.sum(Delivery::OnItsWay) > 0
     }
 
-    /// Whether a transfer to its address with no comment can only be this refund.
+    /// Whether a transfer to its address with no comment fits this refund.
     pub fn awaits(&self, amount: i128, at: UnixTime) -> bool {
-        let unsent = matches!(
-            self.status(),
-            RefundStatus::Waiting | RefundStatus::Cancelled
-        );
-        unsent
+        // A transfer that is on its way may have bounced before this one was made.
+        self.sent() == 0
             && amount == self.amount.minor
             && at >= self.started.at.saturating_sub(EARLY_SECONDS)
             && self.cancelled.as_ref().is_none_or(|end| at < end.at)

@@ -1,7 +1,7 @@
 //! Recognises refunds among the transfers that leave the shop's accounts.
 
 use tontill_core::UnixTime;
-use tontill_core::refund::{self, Delivery, Refund, SentMessage, Transfer};
+use tontill_core::refund::{self, Delivery, Refund, RefundStatus, SentMessage, Transfer};
 use tontill_store::{Db, Watch};
 use tontill_ton::{AccountRole, Comment, Departure, Transaction};
 
@@ -29,7 +29,8 @@ pub(crate) fn record_departures(
             Comment::None | Comment::Encrypted => refund.awaits(transfer.amount, transfer.at),
         };
         let fitting = refunds.into_iter().filter(is_for);
-        if let Some(refund) = fitting.min_by_key(|refund| refund.cancelled.is_some()) {
+        if let Some(refund) = fitting.min_by_key(|refund| refund.status() != RefundStatus::Waiting)
+        {
             db.add_transfer(refund, transfer, now)?;
         }
     }

@@ -230,7 +230,10 @@ async fn what_was_really_sent_is_recorded() {
     shop.owner_sends(bare.clone().amount(2_999_999)).await;
     shop.owner_sends(bare.clone().comment("wages")).await;
     assert_eq!(sent().await, ["0", "0"]);
+    let bouncing = bare.clone().outcome(Outcome::Bounced);
+    shop.sim.send_outgoing(WALLET, bouncing).unwrap();
     shop.owner_sends(bare.clone()).await;
+    assert_eq!(sent().await, ["0", "3"]);
     shop.owner_sends(bare).await;
     shop.owner_sends(link(&cancelled).amount(1_500_000)).await;
     assert_eq!(sent().await, ["1.5", "3"]);
