@@ -56,6 +56,8 @@ pub struct Takings {
     pub asset: Unit,
     pub received: i128,
     pub refunded: i128,
+    /// Sent back from the inbox. It was never received on an order, so it stands apart.
+    pub inbox_refunded: i128,
     /// Received less refunded, in each currency that its orders were priced in.
     pub values: Vec<Money>,
 }
@@ -93,6 +95,10 @@ impl Report {
                 let takings = self.takings_of(method, &amount.unit);
                 add(&mut takings.received, amount.minor);
                 takings.add_value(value.as_ref(), 1);
+            }
+            Fact::Refunded { method, amount, .. } if entry.reference.is_none() => {
+                let takings = self.takings_of(method, &amount.unit);
+                add(&mut takings.inbox_refunded, amount.minor);
             }
             Fact::Refunded {
                 method,
@@ -143,6 +149,7 @@ impl Report {
             asset: asset.clone(),
             received: 0,
             refunded: 0,
+            inbox_refunded: 0,
             values: Vec::new(),
         })
     }

@@ -17,6 +17,7 @@ report-tax-rate = { $name } { $percent }% of { $base }
 report-no-cashier = No cashier
 report-takings = Takings
 report-worth = Worth
+report-inbox-refunds = Sent back from the inbox
 report-cash-moves = Cash in and out
 report-drawer = Cash drawer
 report-opened = Opened

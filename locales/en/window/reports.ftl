@@ -26,6 +26,7 @@ ui-report-takings = Takings
 ui-report-takings-note = All money put on orders, with part payments and overpayments, less refunds.
 ui-report-worth = Worth { $amount }
 ui-report-in-and-out = { $received } received, { $refunded } refunded
+ui-report-inbox-refunds = Sent back from the inbox: { $amount }
 ui-report-cash-moves = Cash in and out
 ui-report-products = Top products
 ui-report-products-note = After discounts, before refunds.

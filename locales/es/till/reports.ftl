@@ -17,6 +17,7 @@ report-tax-rate = { $name } { $percent }% de { $base }
 report-no-cashier = Sin cajero
 report-takings = Cobros
 report-worth = Valor
+report-inbox-refunds = Devuelto desde la bandeja
 report-cash-moves = Entradas y salidas
 report-drawer = Cajón de efectivo
 report-opened = Apertura

@@ -26,6 +26,7 @@ ui-report-takings = Cobros
 ui-report-takings-note = Todo el dinero de los pedidos, con pagos parciales y de más, menos los reembolsos.
 ui-report-worth = Valor: { $amount }
 ui-report-in-and-out = recibido { $received }, devuelto { $refunded }
+ui-report-inbox-refunds = Devuelto desde la bandeja: { $amount }
 ui-report-cash-moves = Entradas y salidas de efectivo
 ui-report-products = Productos más vendidos
 ui-report-products-note = Con descuentos, sin restar reembolsos.

@@ -17,6 +17,7 @@ report-tax-rate = { $name } { $percent }% с { $base }
 report-no-cashier = Без кассира
 report-takings = Поступления
 report-worth = По курсу
+report-inbox-refunds = Возвращено из входящих
 report-cash-moves = Внесения и изъятия
 report-drawer = Денежный ящик
 report-opened = Открыта

@@ -26,6 +26,7 @@ ui-report-takings = Поступления
 ui-report-takings-note = Все деньги по заказам, включая недоплаты и переплаты, за вычетом возвратов.
 ui-report-worth = По курсу { $amount }
 ui-report-in-and-out = получено { $received }, возвращено { $refunded }
+ui-report-inbox-refunds = Возвращено из входящих: { $amount }
 ui-report-cash-moves = Внесения и изъятия
 ui-report-products = Лучшие товары
 ui-report-products-note = После скидок, без учёта возвратов.

@@ -61,12 +61,15 @@ function figureCards(figures, title) {
 }
 
 /** @param {TakingsView} takings */
-function takingsRow({ method, asset, received, refunded, net, values }) {
+function takingsRow({ method, asset, received, refunded, net, values, inbox_refunded }) {
   const worth = values.map(({ amount, currency }) => formatPrice(amount, currency)).join(" + ");
   const about = worth ? [t("ui-report-worth", { amount: worth })] : [];
   if (!isZero(refunded)) {
     const both = { received: formatPrice(received, asset), refunded: formatPrice(refunded, asset) };
     about.push(t("ui-report-in-and-out", both));
+  }
+  if (!isZero(inbox_refunded)) {
+    about.push(t("ui-report-inbox-refunds", { amount: formatPrice(inbox_refunded, asset) }));
   }
   return {
     key: method,

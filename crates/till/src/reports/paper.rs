@@ -195,6 +195,9 @@ impl Sheet {
         for value in &takings.values {
             detail("report-worth", &value.amount, &value.currency);
         }
+        if !is_zero(&takings.inbox_refunded) {
+            detail("report-inbox-refunds", &takings.inbox_refunded, &takings.asset);
+        }
     }
 
     fn drawer(&mut self, drawer: &DrawerView) {

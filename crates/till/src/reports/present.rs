@@ -80,6 +80,7 @@ fn takings(sums: &Takings) -> TakingsView {
         received: asset.format(sums.received),
         refunded: asset.format(sums.refunded),
         net: asset.format(sums.received.saturating_sub(sums.refunded)),
+        inbox_refunded: asset.format(sums.inbox_refunded),
         values: values.collect(),
     }
 }

@@ -102,6 +102,8 @@ pub struct TakingsView {
     pub received: String,
     pub refunded: String,
     pub net: String,
+    /// Sent back of payments that were on no order; not part of `refunded`.
+    pub inbox_refunded: String,
     /// What `net` was worth, in each other unit that its orders were priced in.
     pub values: Vec<TakingsValue>,
 }

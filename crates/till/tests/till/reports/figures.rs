@@ -1,7 +1,38 @@
 use serde_json::json;
+use tontill_sim::{Transfer, USDT_MASTER};
+use tontill_till::view::Place;
 
 use super::read;
-use crate::harness::{Shop, scan};
+use crate::harness::{STRANGER, Shop, WALLET, scan};
+
+#[tokio::test]
+async fn net_sales_leave_out_refunds_and_tips() {
+    for refunded in [0, 1] {
+        let shop = Shop::open("USD").await;
+        shop.set_counter(|counter| counter.tip_presets = vec!["10".into()]).await;
+        let first = shop.sell_by_usdt("10").await;
+        shop.edit(json!({ "action": "add_amount", "amount": "20" })).await;
+        shop.edit(json!({ "action": "tip", "tip": { "kind": "amount", "value": "3" } })).await;
+        let orders = [first, shop.charge_cart("cash", None).await.unwrap()];
+        let to = (refunded == 0).then_some(STRANGER);
+        shop.give_back(json!({ "of": orders[refunded].reference, "amount": "5", "to": to })).await;
+
+        let fields = "sales gross refunds net tips total";
+        assert_eq!(read(&shop.week_report().await, fields), "2 30.00 5.00 25.00 3.00 28.00");
+    }
+}
+
+#[tokio::test]
+async fn returning_an_inbox_payment_lowers_neither_sales_nor_takings() {
+    let shop = Shop::open("USD").await;
+    shop.sell_by_usdt("10").await;
+    shop.send(Transfer::jetton(USDT_MASTER, WALLET, 4_000_000));
+    shop.sync().await;
+    let stray = shop.pile(Place::Inbox).await.remove(0).id;
+    shop.give_back(json!({ "of": stray, "to": STRANGER })).await;
+    let fields = "net takings/0/net takings/0/inbox_refunded";
+    assert_eq!(read(&shop.week_report().await, fields), "10.00 10 4");
+}
 
 #[tokio::test]
 async fn currencies_and_assets_are_never_added_together() {

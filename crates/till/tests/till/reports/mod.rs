@@ -6,9 +6,10 @@ mod reconciliation;
 mod shifts;
 
 use serde_json::{Value, json};
+use tontill_sim::Transfer;
 use tontill_till::view::*;
 
-use crate::harness::Shop;
+use crate::harness::{Shop, WALLET};
 
 impl Shop {
     async fn report_of(&self, request: Value) -> Value {
@@ -19,6 +20,15 @@ impl Shop {
     /// Wide enough for a test that runs over midnight.
     async fn week_report(&self) -> Value {
         self.report_of(json!({ "preset": "seven_days" })).await
+    }
+
+    /// Starts a refund and, unless it is cash, has the shop's wallet send it.
+    async fn give_back(&self, request: Value) {
+        let request = serde_json::from_value(request).unwrap();
+        if let Some(link) = self.till.start_refund(request).await.unwrap().link {
+            self.send(Transfer::from_link(&link).unwrap().payer(WALLET));
+            self.sync().await;
+        }
     }
 
     async fn sell_by_usdt(&self, amount: &str) -> OrderView {

@@ -111,6 +111,21 @@ async fn a_closed_z_is_unchanged_by_what_settles_later() {
 }
 
 #[tokio::test]
+async fn a_refund_counts_in_the_shift_that_made_it() {
+    let shop = Shop::open("USD").await;
+    open(&shop, "0").await.unwrap();
+    let order = shop.charge("20", "cash").await;
+    let first = close(&shop, "20").await.unwrap();
+
+    open(&shop, "20").await.unwrap();
+    shop.give_back(json!({ "of": order.reference })).await;
+    let second = close(&shop, "0").await.unwrap();
+    let fields = "sales refunds net drawer/cash_refunded drawer/difference";
+    assert_eq!(read(&second, fields), "0 20.00 -20.00 20.00 0.00");
+    assert_eq!(report(&shop, Some(1)).await.unwrap(), first);
+}
+
+#[tokio::test]
 async fn z_reports_are_listed_in_pages() {
     let shop = Shop::open("USD").await;
     for _ in 0..32 {
