@@ -45,8 +45,16 @@ async fn a_shift_goes_from_its_float_through_a_refund_to_the_printed_z_report() 
     window.enter_for_shift("@cash-out", "30").await;
     window.wait_for_text("[data-key=expected]", "90.00").await;
 
+    window.go("orders").await;
+    window.wait_for_text("@details @total", "20.00").await;
+    window.click("@details @refund").await;
+    window.wait_for_text("dialog @preview", "20.00").await;
+    window.click("dialog @yes").await;
+    window.click(".refund-code @no").await;
+    window.wait_for_text("@details @status", "Refunded").await;
+
     window.open_reports("shift").await;
-    window.enter_for_shift("@close-shift", "89").await;
+    window.enter_for_shift("@close-shift", "69").await;
     window.wait_for_text("dialog @outcome", "1.00 short").await;
     window.click("dialog @print").await;
     let z = eventually(async || printer.jobs().into_iter().nth(1).ok_or("no job".to_owned())).await;
@@ -54,9 +62,10 @@ async fn a_shift_goes_from_its_float_through_a_refund_to_the_printed_z_report() 
     assert!(z.says("Z REPORT 1"), "{paper}");
     for (label, figure) in [
         ("Gross sales", "32.50"),
-        ("Net sales", "32.50"),
+        ("Refunds", "20.00"),
+        ("Net sales", "12.50"),
         ("Cash out", "30.00"),
-        ("Expected", "90.00"),
+        ("Expected", "70.00"),
         ("Difference -", "1.00"),
     ] {
         let says = |line: &str| line.starts_with(label) && line.ends_with(figure);
@@ -68,7 +77,7 @@ async fn a_shift_goes_from_its_float_through_a_refund_to_the_printed_z_report() 
     window.open_reports("sales").await;
     window.choose("[name=preset]", "seven_days").await;
     window.wait_for_text(".report-chart", "by day").await;
-    window.wait_for_text("[data-key=net]", "32.50").await;
+    window.wait_for_text("[data-key=net]", "12.50").await;
     window.open_reports("wallet").await;
     window.wait_for_text("@checks", "On orders (1)").await;
     window.wait_for_text("@balances [data-key=USDT]", ".").await;

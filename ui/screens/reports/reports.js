@@ -1,6 +1,7 @@
 import { part, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { tabs } from "../../parts/tabs.js";
+import { staff } from "../../staff/state.js";
 import { reconciliationPane } from "./reconciliation.js";
 import { salesPane } from "./sales.js";
 import { shiftPane } from "./shift.js";
@@ -26,6 +27,7 @@ export function reportsScreen(signal) {
     const chosen = PANES.filter((pane) => pane.id === id);
     part(root, "pane").replaceChildren(...chosen.map(({ open }) => open(visit.signal)));
   }
-  choose("sales");
+  // The other panes would greet a cashier by asking for an owner's PIN.
+  choose(staff().signed_in?.role === "cashier" ? "shift" : "sales");
   return root;
 }

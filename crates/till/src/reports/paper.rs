@@ -196,7 +196,11 @@ impl Sheet {
             detail("report-worth", &value.amount, &value.currency);
         }
         if !is_zero(&takings.inbox_refunded) {
-            detail("report-inbox-refunds", &takings.inbox_refunded, &takings.asset);
+            detail(
+                "report-inbox-refunds",
+                &takings.inbox_refunded,
+                &takings.asset,
+            );
         }
     }
 

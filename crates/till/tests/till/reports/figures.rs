@@ -9,16 +9,23 @@ use crate::harness::{STRANGER, Shop, WALLET, scan};
 async fn net_sales_leave_out_refunds_and_tips() {
     for refunded in [0, 1] {
         let shop = Shop::open("USD").await;
-        shop.set_counter(|counter| counter.tip_presets = vec!["10".into()]).await;
+        shop.set_counter(|counter| counter.tip_presets = vec!["10".into()])
+            .await;
         let first = shop.sell_by_usdt("10").await;
-        shop.edit(json!({ "action": "add_amount", "amount": "20" })).await;
-        shop.edit(json!({ "action": "tip", "tip": { "kind": "amount", "value": "3" } })).await;
+        shop.edit(json!({ "action": "add_amount", "amount": "20" }))
+            .await;
+        shop.edit(json!({ "action": "tip", "tip": { "kind": "amount", "value": "3" } }))
+            .await;
         let orders = [first, shop.charge_cart("cash", None).await.unwrap()];
         let to = (refunded == 0).then_some(STRANGER);
-        shop.give_back(json!({ "of": orders[refunded].reference, "amount": "5", "to": to })).await;
+        shop.give_back(json!({ "of": orders[refunded].reference, "amount": "5", "to": to }))
+            .await;
 
         let fields = "sales gross refunds net tips total";
-        assert_eq!(read(&shop.week_report().await, fields), "2 30.00 5.00 25.00 3.00 28.00");
+        assert_eq!(
+            read(&shop.week_report().await, fields),
+            "2 30.00 5.00 25.00 3.00 28.00"
+        );
     }
 }
 
