@@ -18,7 +18,7 @@ async fn net_sales_leave_out_refunds_and_tips() {
             .await;
         let orders = [first, shop.charge_cart("cash", None).await.unwrap()];
         let to = (refunded == 0).then_some(STRANGER);
-        shop.give_back(json!({ "of": orders[refunded].reference, "amount": "5", "to": to }))
+        shop.complete_refund(json!({ "of": orders[refunded].reference, "amount": "5", "to": to }))
             .await;
 
         let fields = "sales gross refunds net tips total";
@@ -36,7 +36,8 @@ async fn returning_an_inbox_payment_lowers_neither_sales_nor_takings() {
     shop.send(Transfer::jetton(USDT_MASTER, WALLET, 4_000_000));
     shop.sync().await;
     let stray = shop.pile(Place::Inbox).await.remove(0).id;
-    shop.give_back(json!({ "of": stray, "to": STRANGER })).await;
+    shop.complete_refund(json!({ "of": stray, "to": STRANGER }))
+        .await;
     let fields = "net takings/0/net takings/0/inbox_refunded";
     assert_eq!(read(&shop.week_report().await, fields), "10.00 10 4");
 }

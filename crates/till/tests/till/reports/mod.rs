@@ -23,7 +23,7 @@ impl Shop {
     }
 
     /// Starts a refund and, unless it is cash, has the shop's wallet send it.
-    async fn give_back(&self, request: Value) {
+    async fn complete_refund(&self, request: Value) {
         let request = serde_json::from_value(request).unwrap();
         if let Some(link) = self.till.start_refund(request).await.unwrap().link {
             self.send(Transfer::from_link(&link).unwrap().payer(WALLET));

@@ -118,7 +118,7 @@ async fn a_refund_counts_in_the_shift_that_made_it() {
     let first = close(&shop, "20").await.unwrap();
 
     open(&shop, "20").await.unwrap();
-    shop.give_back(json!({ "of": order.reference })).await;
+    shop.complete_refund(json!({ "of": order.reference })).await;
     let second = close(&shop, "0").await.unwrap();
     let fields = "sales refunds net drawer/cash_refunded drawer/difference";
     assert_eq!(read(&second, fields), "0 20.00 -20.00 20.00 0.00");
