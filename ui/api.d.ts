@@ -1098,6 +1098,10 @@ export type TakingsValue = { currency: string, amount: string, };
 
 export type TakingsView = { method: string, asset: string, received: string, refunded: string, net: string,
 /**
+ * Sent back of payments that were on no order; not part of `refunded`.
+ */
+inbox_refunded: string,
+/**
  * What `net` was worth, in each other unit that its orders were priced in.
  */
 values: Array<TakingsValue>, };
