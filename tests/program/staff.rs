@@ -27,7 +27,7 @@ fn set_pin(program: &mut Program, pin: &str) {
     program.env.insert("TONTILL_PIN".to_owned(), pin.to_owned());
 }
 
-/// Each subcommand that the help lists, and its usage line with the arguments that it needs.
+/// Each subcommand that the help lists, and its usage line with every argument filled in.
 async fn subcommands(program: &Program) -> Vec<(String, Vec<String>)> {
     let (mut found, mut waiting) = (Vec::new(), vec![String::new()]);
     while let Some(path) = waiting.pop() {
@@ -47,8 +47,14 @@ async fn subcommands(program: &Program) -> Vec<(String, Vec<String>)> {
         if !path.is_empty() && !usage.contains("<COMMAND>") {
             let needed = usage
                 .split_whitespace()
-                .filter(|word| !word.starts_with('['));
-            let filled = needed.map(|word| if word.starts_with('<') { "1" } else { word });
+                .filter(|word| !["[OPTIONS]", "[COMMAND]"].contains(word));
+            let filled = needed.map(|word| {
+                if word.starts_with(['<', '[']) {
+                    "1"
+                } else {
+                    word
+                }
+            });
             found.push((path.trim().to_owned(), filled.map(str::to_owned).collect()));
         }
     }
