@@ -162,6 +162,10 @@ export type ChartStep = "hour" | "day" | "month";
  */
 export type ChartView = { by: ChartStep, bars: Array<ChartBar>, };
 
+export type CheckGroup = "computer" | "payments" | "rates" | "questions";
+
+export type CheckVerdict = "ok" | "unknown" | "warning" | "failed";
+
 /**
  * All that the payment screen shows.
  */
@@ -176,6 +180,12 @@ qr: Qr | null,
 suggestions: Array<PaymentView>, };
 
 export type CheckoutRequest = { reference: string, form: QrForm, };
+
+export type CheckupView = {
+/**
+ * No finding is `failed`.
+ */
+ok: boolean, books: Books, checked_at: string, summary: string, findings: Array<FindingView>, };
 
 export type Choices = { currencies: Array<CurrencyChoice>, timezones: Array<string>, locales: Array<string>, token_presets: Array<TokenPreset>, };
 
@@ -283,6 +293,20 @@ export type Exported = { file: string,
  * Without headers.
  */
 rows: number, };
+
+export type FindingView = {
+/**
+ * The same in every run, such as `database` or `tonapi_key`.
+ */
+id: string, group: CheckGroup, title: string, verdict: CheckVerdict,
+/**
+ * The id of `message`.
+ */
+code: string, message: string,
+/**
+ * What to do. Every failure and warning has it.
+ */
+advice: string | null, };
 
 export type FirstOwner = { name: string, pin: string, };
 
@@ -1209,6 +1233,7 @@ export interface Commands {
   choices: { request: Empty; response: Choices };
   display_view: { request: DisplayRequest; response: DisplayView };
   check_wallet: { request: WalletRequest; response: WalletCheck };
+  check_up: { request: Empty; response: CheckupView };
   offer_backup: { request: BackupRequest; response: RestoreOffer | null };
   set_up: { request: SetupRequest; response: WalletSaved };
   choose_language: { request: LanguageChoice; response: Startup };

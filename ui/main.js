@@ -12,6 +12,7 @@ import { readStaff } from "./staff/state.js";
 
 const FRAGMENTS = [
   "backups/backups.html",
+  "checkup/checkup.html",
   "frame/frame.html",
   "parts/counter.html",
   "parts/icons.html",

@@ -20,6 +20,8 @@ export type ShellCommands = {
   save_backup: { request: Record<string, never>; response: BackupView | false };
   choose_backup_folder: { request: Record<string, never>; response: BackupsView | false };
   choose_backup: { request: Record<string, never>; response: RestoreOffer | false };
+  /** Of the latest check-up. False when the person backs out. */
+  save_support_bundle: { request: Record<string, never>; response: boolean };
   save_receipt: { request: { reference: string; kind: "pdf" | "png" }; response: boolean };
   /** Opens or closes the display, or with null only asks. Replies whether it is open. */
   customer_display: { request: { open: boolean | null }; response: boolean };

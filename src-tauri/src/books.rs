@@ -42,6 +42,14 @@ pub async fn save_backup(app: &App, window: &Window) -> Reply {
     Ok(json!(app.worded(till.back_up_to(&path).await)?))
 }
 
+pub async fn save_support_bundle(app: &App, window: &Window) -> Reply {
+    let Some(path) = path_to_save(window, "tontill-support", "json").await else {
+        return Ok(false.into());
+    };
+    app.worded(app.save_support_bundle(&path).await)?;
+    Ok(true.into())
+}
+
 pub async fn choose_backup_folder(app: &App, window: &Window) -> Reply {
     let till = app.worded(app.till())?;
     let (sender, chosen) = oneshot::channel();

@@ -88,6 +88,8 @@ async fn wrong_input_exits_with_2_and_other_failures_with_1() {
     for (line, cause) in [
         ("charge 0 --json", "more than zero"),
         ("charge -5", "negative"),
+        ("charge -5,50", "negative"),
+        ("charge 9 --cash -5,50", "negative"),
         ("charge 1.234", "decimals"),
         ("charge 1 --in ZZZ", "ZZZ"),
         ("charge 1 --with gold", "usdt, gram"),

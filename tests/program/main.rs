@@ -9,6 +9,7 @@ mod commands;
 mod contracts;
 mod crashes;
 mod disk;
+mod doctor;
 mod environment;
 mod language;
 mod program;

@@ -8,6 +8,7 @@ const OPEN: &[&str] = &[
     "charge",
     "sync",
     "watch",
+    "doctor",
     "orders",
     "receipt",
     "cancel",

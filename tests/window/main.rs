@@ -5,6 +5,7 @@
 mod backups;
 mod catalog;
 mod counter;
+mod doctor;
 mod first_start;
 mod harness;
 mod inbox;

@@ -1,5 +1,6 @@
 /** @import { ErrorView } from "../api.js" */
 import { offerLatest, restoreFromFile } from "../backups/restore.js";
+import { openCheckup } from "../checkup/checkup.js";
 import { onPress, part, view } from "../lib/dom.js";
 import { call } from "../lib/ipc.js";
 import { beginSession, restartSession } from "../lib/session.js";
@@ -21,6 +22,7 @@ export function problemScreen(problem) {
   const canRestore = ["error-books-damaged", "error-books-too-new"].includes(problem.code);
   part(root, "restore-file").hidden = !canRestore;
   onPress(root, "restore-file", (control) => attempt(control, error, restoreFromFile));
+  onPress(root, "check-up", openCheckup);
   const offer = part(root, "offer");
   if (canRestore) attempt(offer, offer, () => offerLatest(offer, error));
   return root;

@@ -49,6 +49,7 @@ fn need(command: &Command) -> Need {
         Command::Charge(_)
         | Command::Sync
         | Command::Watch
+        | Command::Doctor(_)
         | Command::Orders { .. }
         | Command::Receipt(_)
         | Command::Cancel { .. }

@@ -65,6 +65,8 @@ pub(crate) enum Command {
     Backup(crate::files::Backup),
     /// Replace the books with a backup, keeping them aside, and catch up
     Restore { file: PathBuf },
+    /// Check the books, this computer and the services, changing nothing
+    Doctor(crate::doctor::Doctor),
     /// Import, list or export the products
     #[command(subcommand)]
     Catalog(crate::catalog::CatalogAction),
@@ -118,7 +120,7 @@ pub(crate) struct Charge {
     #[arg(long, value_name = "SECONDS")]
     pub(crate) expires: Option<u32>,
     /// Cash handed over; if it is less than the total, the method pays the rest
-    #[arg(long, value_name = "AMOUNT")]
+    #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
     pub(crate) cash: Option<String>,
     /// Also save the QR code
     #[arg(long, value_name = "FILE.png")]

@@ -66,6 +66,7 @@ impl Context {
             Command::Export(export) => self.export(export).await,
             Command::Backup(backup) => self.backup(backup).await,
             Command::Restore { file } => self.restore(&file).await,
+            Command::Doctor(doctor) => self.doctor(doctor).await,
             Command::Token(action) => self.token(action).await,
             Command::Key(KeyAction::Set {
                 misplaced_key: Some(_),
@@ -148,6 +149,9 @@ impl Context {
                 till.cancel_order(OrderRequest { reference }).await?;
                 return Err(Error::file(&path, cause));
             }
+        }
+        if let (Some(_), Ok(Some(warning))) = (&order.link, till.never_read_warning()) {
+            complain(&warning.message);
         }
         self.output.print(&order)
     }

@@ -4,6 +4,7 @@ mod access;
 mod args;
 mod catalog;
 mod commands;
+mod doctor;
 mod files;
 mod output;
 mod receipt;
@@ -86,8 +87,28 @@ fn report_misuse(misuse: &clap::Error) -> ExitCode {
     let mut between_flags = typed.split(|word| word.starts_with("--"));
     match between_flags.find_map(|words| Error::for_recovery_phrase(&words.join(" "))) {
         Some(warning) => report(&warning, Language::English),
+        None if is_negative_amount(misuse, &typed) => {
+            report(&Error::input("error-amount-negative"), Language::English)
+        }
         None => misuse.exit(),
     }
+}
+
+/// The parser takes `-5` and `-5.50` for numbers, but `-5,50` and `-.5` for flags.
+fn is_negative_amount(misuse: &clap::Error, typed: &[String]) -> bool {
+    let Some(stray) = misuse.get(clap::error::ContextKind::InvalidArg) else {
+        return false;
+    };
+    let is_negative = |word: &String| {
+        let digits = word.strip_prefix('-').unwrap_or_default();
+        word.starts_with(&stray.to_string())
+            && digits.contains([',', '.'])
+            && digits
+                .chars()
+                .all(|c| c.is_ascii_digit() || ",. ".contains(c))
+    };
+    let takes_amount = |word: &String| ["charge", "refund", "shift"].contains(&word.as_str());
+    typed.iter().any(takes_amount) && typed.iter().any(is_negative)
 }
 
 fn report(error: &Error, language: Language) -> ExitCode {

@@ -178,6 +178,16 @@ impl Gateway {
         }
     }
 
+    /// Like `open`, with no second try and no verdict on the key.
+    pub async fn open_once(
+        &self,
+        call: &Call<'_>,
+        with_key: bool,
+    ) -> Result<(Response, Instant), RailError> {
+        let key = self.slot().key.clone().filter(|_| with_key);
+        self.attempt(call, key.as_ref()).await
+    }
+
     async fn attempt(
         &self,
         call: &Call<'_>,

@@ -4,7 +4,7 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use tontill_ton::Address;
 
-use crate::{EventStream, KeyState, Page, Priority, RailError, Range, Service, Transport};
+use crate::{EventStream, KeyState, Page, Priority, Probe, RailError, Range, Service, Transport};
 
 const MAX_SYMBOL_CHARS: usize = 32;
 
@@ -40,6 +40,11 @@ pub trait ChainProvider: Send + Sync {
 
     /// The only call that reports `KeyRejected`; the others carry on without the key.
     async fn test_key(&self) -> Result<(), RailError>;
+
+    /// For the check-up. A stand-in with no service behind it has none.
+    fn probe(&self) -> Option<Probe<'_>> {
+        None
+    }
 
     async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError>;
 

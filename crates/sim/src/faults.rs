@@ -64,6 +64,9 @@ pub(crate) struct Faults {
     pub mute: Mute,
     pub sse_blocked: bool,
     pub legacy_gone: bool,
+    pub after_lt_inclusive: bool,
+    pub ton_token_gone: bool,
+    pub stream_header_ignored: bool,
     pub split_frames: bool,
     pub duplicate: bool,
     pub reorder: bool,
@@ -158,6 +161,25 @@ impl Sim {
     /// Answers TonAPI's older stream with 404.
     pub fn set_legacy_stream_gone(&self, gone: bool) {
         self.change(Service::TonApi, |faults| faults.legacy_gone = gone);
+    }
+
+    /// Makes TonAPI's `after_lt` list the transaction at the bound too.
+    pub fn set_after_lt_inclusive(&self, inclusive: bool) {
+        self.change(Service::TonApi, |faults| {
+            faults.after_lt_inclusive = inclusive
+        });
+    }
+
+    /// Makes TonAPI's rates know the native coin only as `gram`.
+    pub fn set_ton_token_gone(&self, gone: bool) {
+        self.change(Service::TonApi, |faults| faults.ton_token_gone = gone);
+    }
+
+    /// Makes TonAPI's streams look for the key only in the query.
+    pub fn set_stream_header_ignored(&self, ignored: bool) {
+        self.change(Service::TonApi, |faults| {
+            faults.stream_header_ignored = ignored
+        });
     }
 
     /// Writes each SSE frame in several pieces.

@@ -51,21 +51,7 @@ pub(crate) fn open(path: &Path) -> Result<Option<Open>> {
         Hold::alone(path).and_then(|_alone| restore::exchange(path))?;
         hold = Hold::shared(path)?;
     }
-    let size = fs::metadata(path)?.len();
-    // SQLite would take an empty file for a new database, and delete the log beside it.
-    if size == 0 {
-        return Err(StoreError::Damaged("the file is empty".to_owned()));
-    }
-    let has_log = fs::metadata(beside(path, LOG)).is_ok_and(|log| log.len() > 0);
-    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-    let mut connection = Connection::open_with_flags(path, flags)?;
-    // Reading would make side files with the same permissions, and they would outlast the fault.
-    if connection.is_readonly(MAIN_DB)? {
-        return Err(StoreError::ReadOnly);
-    }
-    connection.busy_timeout(BUSY_TIMEOUT)?;
-    // Books that are refused must not have their log folded into them on closing.
-    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log)?;
+    let (mut connection, size) = connect(path)?;
     let version = check_format(&connection)?;
     if size <= CHECK_AT_START_BYTES {
         check(&connection, "PRAGMA quick_check(1)")?;
@@ -81,6 +67,38 @@ pub(crate) fn open(path: &Path) -> Result<Option<Open>> {
         connection,
         _hold: Some(hold),
     }))
+}
+
+/// With the file's size. Nothing has been read from it yet.
+fn connect(path: &Path) -> Result<(Connection, u64)> {
+    let size = fs::metadata(path)?.len();
+    // SQLite would take an empty file for a new database, and delete the log beside it.
+    if size == 0 {
+        return Err(StoreError::Damaged("the file is empty".to_owned()));
+    }
+    let has_log = fs::metadata(beside(path, LOG)).is_ok_and(|log| log.len() > 0);
+    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    let connection = Connection::open_with_flags(path, flags)?;
+    // Reading would make side files with the same permissions, and they would outlast the fault.
+    if connection.is_readonly(MAIN_DB)? {
+        return Err(StoreError::ReadOnly);
+    }
+    connection.busy_timeout(BUSY_TIMEOUT)?;
+    // Books that are refused must not have their log folded into them on closing.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log)?;
+    Ok((connection, size))
+}
+
+/// For queries only. A read-only connection would leave its side files behind.
+pub(crate) fn untouched(path: &Path) -> Result<Open> {
+    let hold = Hold::shared(path)?;
+    let (connection, _) = connect(path)?;
+    connection.pragma_update(None, "query_only", true)?;
+    check_format(&connection)?;
+    Ok(Open {
+        connection,
+        _hold: Some(hold),
+    })
 }
 
 /// Checks a copy of a backup through and through, and makes it fit to be opened as the books.

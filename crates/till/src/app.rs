@@ -12,7 +12,7 @@ use crate::i18n::{self, Audience, Wording};
 use crate::shop::check_wallet;
 use crate::till::{lock, providers};
 use crate::view::*;
-use crate::{Acting, DataFolder, Error, Result, Running, Till};
+use crate::{Acting, Checkup, DataFolder, Error, Result, Running, Till};
 
 /// A handle on the app, and on whose behalf it acts.
 #[derive(Clone)]
@@ -29,6 +29,7 @@ struct Shared {
     /// Held while books are opened, so that two calls cannot start two watchers.
     opening: tokio::sync::Mutex<()>,
     offered_backup: Mutex<Option<PathBuf>>,
+    last_checkup: Mutex<Option<Arc<Checkup>>>,
     events: broadcast::Sender<Event>,
 }
 
@@ -64,6 +65,7 @@ impl App {
             last_shown: Mutex::default(),
             opening: tokio::sync::Mutex::new(()),
             offered_backup: Mutex::default(),
+            last_checkup: Mutex::default(),
             events: broadcast::channel(1024).0,
         });
         Self(shared, Acting::default())
@@ -167,6 +169,10 @@ impl App {
 
     pub(crate) fn offered_backup(&self) -> &Mutex<Option<PathBuf>> {
         &self.0.offered_backup
+    }
+
+    pub(crate) fn last_checkup(&self) -> &Mutex<Option<Arc<Checkup>>> {
+        &self.0.last_checkup
     }
 
     /// Stops the till for `work`, which it is handed to. If that succeeds, `next` opens next.

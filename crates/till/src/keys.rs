@@ -25,6 +25,8 @@ pub(crate) struct Keys {
     books: Option<Books>,
     held: Mutex<BTreeMap<Service, KeySource>>,
     loaded: OnceCell<()>,
+    /// Every key used since the start, for the support bundle to leave out.
+    pub(crate) seen: Mutex<Vec<SecretString>>,
 }
 
 impl Keys {
@@ -40,6 +42,7 @@ impl Keys {
             books: None,
             held: Mutex::default(),
             loaded: OnceCell::new(),
+            seen: Mutex::default(),
         }
     }
 }
@@ -80,6 +83,7 @@ impl Till {
 
     fn use_key(&self, service: Service, key: Option<SecretString>, source: KeySource) {
         lock(&self.keys.held).insert(service, source);
+        lock(&self.keys.seen).extend(key.clone());
         match self
             .providers
             .iter()
@@ -91,7 +95,16 @@ impl Till {
         self.watcher.reconnect();
     }
 
-    fn key_source(&self, service: Service) -> KeySource {
+    /// Whether the keyring can be read. `None` for a till that uses none.
+    pub(crate) async fn try_keyring(&self) -> Option<Result<()>> {
+        let read = |entry: &Entry| match entry.get_password() {
+            Ok(_) | Err(keyring::Error::NoEntry) => Ok(()),
+            Err(error) => Err(error),
+        };
+        Some(on_keyring(self.keys.books?, Service::TonApi, read).await)
+    }
+
+    pub(crate) fn key_source(&self, service: Service) -> KeySource {
         lock(&self.keys.held)
             .get(&service)
             .copied()

@@ -7,6 +7,7 @@ mod catalog;
 pub mod clock;
 mod counter;
 mod display;
+mod doctor;
 mod error;
 mod export;
 mod folder;
@@ -29,6 +30,7 @@ mod watch;
 
 pub use app::App;
 pub use backups::CheckedBackup;
+pub use doctor::Checkup;
 pub use error::{Error, ErrorKind, Result};
 pub use folder::DataFolder;
 pub use instance::Instance;

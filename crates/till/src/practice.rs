@@ -31,16 +31,22 @@ impl Practice {
     }
 }
 
+/// The simulated network, which lasts as long as the `Sim`.
+pub(crate) async fn start_network() -> Result<(Sim, Endpoints)> {
+    let sim = Sim::start().await.map_err(failed)?;
+    let endpoints = Endpoints::loopback([
+        (Service::TonApi, sim.url(tontill_sim::Service::TonApi)),
+        (Service::TonCenter, sim.url(tontill_sim::Service::TonCenter)),
+        (Service::CoinGecko, sim.url(tontill_sim::Service::CoinGecko)),
+        (Service::Okx, sim.url(tontill_sim::Service::Okx)),
+        (Service::Coinbase, sim.url(tontill_sim::Service::Coinbase)),
+    ])?;
+    Ok((sim, endpoints))
+}
+
 impl Till {
     pub(crate) async fn open_practice(folder: &DataFolder, language: Language) -> Result<Self> {
-        let sim = Sim::start().await.map_err(failed)?;
-        let endpoints = Endpoints::loopback([
-            (Service::TonApi, sim.url(tontill_sim::Service::TonApi)),
-            (Service::TonCenter, sim.url(tontill_sim::Service::TonCenter)),
-            (Service::CoinGecko, sim.url(tontill_sim::Service::CoinGecko)),
-            (Service::Okx, sim.url(tontill_sim::Service::Okx)),
-            (Service::Coinbase, sim.url(tontill_sim::Service::Coinbase)),
-        ])?;
+        let (sim, endpoints) = start_network().await?;
         let path = folder.database(Books::Practice);
         let store = match Store::open(&path)? {
             Some(store) => store,

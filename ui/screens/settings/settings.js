@@ -1,4 +1,5 @@
 import { backupsSection } from "../../backups/settings.js";
+import { checkupSection } from "../../checkup/checkup.js";
 import { part, setTexts, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { go } from "../../lib/navigation.js";
@@ -33,6 +34,7 @@ const SECTIONS = {
   staff: { title: "ui-staff", about: "ui-staff-about", build: staffSection },
   backups: { title: "ui-backups", about: "ui-backups-about", build: backupsSection },
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
+  checkup: { title: "ui-checkup", about: "ui-checkup-about", build: checkupSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
 };
 

@@ -10,6 +10,7 @@ use futures_util::stream::{self, BoxStream, StreamExt, TryStreamExt};
 use serde_json::{Value, json};
 use tontill_ton::{Address, Transaction};
 
+pub(crate) use self::notification::confirms;
 use crate::RailError;
 use crate::gateway::{Call, Gateway};
 
@@ -80,6 +81,6 @@ pub(crate) async fn subscribe(
     Ok(events.try_flatten().boxed())
 }
 
-fn subscription(accounts: &[Address]) -> Value {
+pub(crate) fn subscription(accounts: &[Address]) -> Value {
     json!({"addresses": accounts, "types": ["transactions"], "min_finality": "pending"})
 }

@@ -19,7 +19,7 @@ struct Frame {
 }
 
 /// Whether a frame confirms a subscription; an error if it refuses one.
-pub(super) fn confirms(json: &[u8]) -> Result<bool, RailError> {
+pub(crate) fn confirms(json: &[u8]) -> Result<bool, RailError> {
     match parse::<Frame>(json) {
         Ok(Frame { error: Some(_), .. }) => {
             Err(RailError::bad_reply("the subscription was refused"))

@@ -14,8 +14,8 @@ use crate::gateway::{Call, Gateway, Terms};
 use crate::page::Pager;
 use crate::wire::{Integer, lenient, parse};
 use crate::{
-    AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, RailError,
-    Range, Service, TokenInfo, Transport, stream,
+    AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, Probe,
+    RailError, Range, Service, TokenInfo, Transport, stream,
 };
 
 /// The spacings are the published limits, with a margin for requests that bunch up on the way.
@@ -114,6 +114,15 @@ impl ChainProvider for TonApi {
     async fn test_key(&self) -> Result<(), RailError> {
         let reply = self.gateway.fetch_with_key(Call::to(STATUS)).await?;
         parse::<Status>(&reply.body).map(drop)
+    }
+
+    fn probe(&self) -> Option<Probe<'_>> {
+        Some(Probe {
+            gateway: &self.gateway,
+            service: TERMS.service,
+            key_parameter: KEY_PARAMETER,
+            decode: transactions::decode,
+        })
     }
 
     async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError> {

@@ -15,8 +15,8 @@ use tontill_ton::{Address, address_to_boc};
 use crate::gateway::{Call, Gateway, Terms};
 use crate::page::Pager;
 use crate::{
-    AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, RailError,
-    Range, Service, TokenInfo, Transport, stream,
+    AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, Probe,
+    RailError, Range, Service, TokenInfo, Transport, stream,
 };
 
 /// One request a second without a key and ten with one, less a margin.
@@ -132,6 +132,15 @@ impl ChainProvider for TonCenter {
             .fetch_with_key(Call::to(MASTERCHAIN_INFO))
             .await?;
         lookups::last_block_time(&reply.body).map(drop)
+    }
+
+    fn probe(&self) -> Option<Probe<'_>> {
+        Some(Probe {
+            gateway: &self.gateway,
+            service: TERMS.service,
+            key_parameter: KEY_PARAMETER,
+            decode: transactions::decode,
+        })
     }
 
     async fn inspect(&self, address: &Address) -> Result<AccountFacts, RailError> {

@@ -83,6 +83,16 @@ fn accounts(addresses: &[impl AsRef<str>]) -> Result<HashSet<TonAddress>, SimErr
 }
 
 fn require_key(endpoint: &Endpoint, headers: &HeaderMap, uri: &Uri) -> Result<(), Refusal> {
+    let is_ignored = endpoint
+        .world
+        .lock()
+        .faults(endpoint.service)
+        .stream_header_ignored;
+    let headers = if is_ignored {
+        &HeaderMap::new()
+    } else {
+        headers
+    };
     if endpoint.service == Service::TonApi && gate::key_of(endpoint.service, headers, uri).is_none()
     {
         return Err(Refusal::unauthorized("streaming needs an API key"));

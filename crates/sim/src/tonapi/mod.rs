@@ -36,6 +36,7 @@ pub(crate) fn routes() -> Router<Endpoint> {
         .route("/v2/accounts/{id}/jettons/{master}", get(jetton_balance))
         .route("/v2/jettons/{id}", get(jetton))
         .route("/v2/dns/{name}/resolve", get(resolve))
+        .route("/v2/rates", get(rates))
         .route("/v2/status", get(status))
         .route("/v2/sse/accounts/transactions", get(sse::legacy))
         .route("/streaming/v2/sse", post(sse::v2))
@@ -59,9 +60,10 @@ async fn transactions(
         .filter(|&lt| lt > 0)
         .unwrap_or(u64::MAX);
     let state = endpoint.world.lock();
+    let inclusive = state.faults(endpoint.service).after_lt_inclusive;
     let mut found: Vec<_> = state
         .listed(endpoint.service, address::parse(&id)?)
-        .filter(|tx| after < tx.lt && tx.lt < before)
+        .filter(|tx| (after < tx.lt || (inclusive && after == tx.lt)) && tx.lt < before)
         .collect();
     if !params.ascending("sort_order")? {
         found.reverse();
@@ -188,6 +190,28 @@ async fn resolve(State(endpoint): State<Endpoint>, Path(name): Path<String>) -> 
         },
         "sites": [],
     })))
+}
+
+/// Knows only the native coin. Any other token is priced at zero, with status 200.
+async fn rates(State(endpoint): State<Endpoint>, uri: Uri) -> Answer {
+    let params = Params::of(&uri);
+    let state = endpoint.world.lock();
+    let knows_ton = !state.faults(endpoint.service).ton_token_gone;
+    let mut rates = json!({});
+    for token in params.list("tokens").into_iter().map(str::to_uppercase) {
+        for currency in params.list("currencies").into_iter().map(str::to_uppercase) {
+            let price = state.market.price(endpoint.service, "GRAM", &currency);
+            let price = price.ok_or_else(|| Refusal::bad_request("invalid currency"))?;
+            let is_known = token == "GRAM" || (token == "TON" && knows_ton);
+            let price = if is_known {
+                price.to_string()
+            } else {
+                "0".to_owned()
+            };
+            rates[&token]["prices"][&currency] = price.parse().map_err(Refusal::bad_request)?;
+        }
+    }
+    Ok(Json(json!({ "rates": rates })))
 }
 
 async fn status(State(endpoint): State<Endpoint>) -> Json<Value> {

@@ -15,6 +15,7 @@ commands! {
     }
     app_signed_in {
         check_wallet(WalletRequest) -> WalletCheck;
+        check_up(Empty) -> CheckupView;
         offer_backup(BackupRequest) -> Option<RestoreOffer>;
     }
     app_owner {

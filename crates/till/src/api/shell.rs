@@ -6,6 +6,7 @@ shell_commands! {
         customer_display;
         open_explorer;
         choose_backup;
+        save_support_bundle;
     }
     owner {
         choose_import;

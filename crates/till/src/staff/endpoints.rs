@@ -12,7 +12,7 @@ use crate::view::{ApprovedEndpoints, Books};
 use crate::{DataFolder, Error, Result, Till};
 
 /// Each `TONTILL_*_URL` as `VARIABLE=origin`. The rest of a URL is dropped: it may hold a key.
-pub(super) fn replaced() -> BTreeSet<String> {
+pub(crate) fn replaced() -> BTreeSet<String> {
     let variables = std::env::vars_os().filter_map(|(name, value)| {
         // Windows finds a variable in either case.
         let name = name.to_string_lossy().to_uppercase();

@@ -16,6 +16,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use tontill_store::{Db, Person};
 
+pub(crate) use self::endpoints::replaced as replaced_endpoints;
 pub use access::{Access, Acting};
 pub(crate) use audit::detail_of;
 pub use clearance::Clearance;

@@ -6,10 +6,10 @@ use tontill_rails::{KeyState, Service};
 
 use super::plan::Plan;
 use crate::till::lock;
-use crate::view::{Empty, Health, WatchState};
+use crate::view::{Empty, ErrorView, Health, WatchState};
 use crate::{Error, Result, Till};
 
-const CLOCK_OFF_SECONDS: i64 = 60;
+pub(crate) const CLOCK_OFF_SECONDS: i64 = 60;
 
 /// What the tasks have found out, and ask of each other.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,6 +45,13 @@ impl Till {
         } else {
             health
         })
+    }
+
+    /// A warning for books whose wallet no process has ever managed to read.
+    pub fn never_read_warning(&self) -> Result<Option<ErrorView>> {
+        let watches = self.read(|db| Ok(db.watches()?))?;
+        let is_unread = self.practice.is_none() && watches.iter().all(|each| each.cursor.is_none());
+        Ok(is_unread.then(|| Error::fault("warning-never-read").view(self.language())))
     }
 
     pub(super) fn health_by(&self, plan: &Plan) -> Health {

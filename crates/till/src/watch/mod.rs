@@ -19,6 +19,7 @@ use futures_util::future::{join, join_all};
 use tokio::sync::{Notify, watch};
 use tokio::task::JoinSet;
 
+pub(crate) use self::health::CLOCK_OFF_SECONDS;
 use self::health::Signals;
 use self::hints::Hints;
 use self::plan::Plan;

@@ -9,6 +9,7 @@ mod contract;
 mod counter;
 mod customers;
 mod display;
+mod doctor;
 mod export;
 mod fixtures;
 mod harness;

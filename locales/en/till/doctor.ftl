@@ -1,0 +1,122 @@
+warning-never-read = This till has not read the chain yet, so a payment shows only after “tontill sync”, “tontill watch” or opening the window. If those cannot check, run “tontill doctor”.
+
+doctor-summary-ok = Nothing needs attention.
+doctor-summary-warnings = Nothing failed. Warnings: { $count }.
+doctor-summary-failed = Failed checks: { $count }. Each says what to do. Money in your wallet is not affected.
+
+doctor-title-database = Database
+doctor-title-disk = Disk
+doctor-title-backup = Backup
+doctor-title-keyring = Keyring
+doctor-title-clock = Clock
+doctor-title-environment = Service addresses
+doctor-title-rest = { $service }, reading payments
+doctor-title-key = { $service }, key
+doctor-title-stream = { $service }, live updates
+doctor-title-rate = { $service }, rates
+doctor-title-agreement = Rates together
+doctor-title-legacy = { $service }, older stream still answers
+doctor-title-header = { $service }, stream takes its key in a header
+doctor-title-keyless = { $service }, stream opens without a key
+doctor-title-cap = { $service }, streams at once
+doctor-title-frames = { $service }, names of stream frames
+doctor-title-bounds = { $service }, the after_lt bound
+doctor-title-final = { $service }, lists only final transactions
+doctor-title-ton = { $service }, still has a rate for “ton”
+
+doctor-not-asked = Not asked, because the service addresses cannot be used.
+doctor-not-used = This till does not use it.
+doctor-too-slow = No result in { $seconds } seconds.
+doctor-no-answer = No usable answer: { $cause }.
+doctor-yes = Yes.
+
+doctor-books-absent = This till is not set up yet.
+doctor-books-restoring = A restore was interrupted.
+doctor-books-sound = Every page is sound.
+doctor-books-large = It opens, but is too large to check in the time allowed. Each backup checks all of it.
+doctor-books-damaged = It is damaged ({ $cause }).
+doctor-books-too-new = It was written by a newer version of Tontill.
+doctor-books-busy = Another program is holding it.
+doctor-disk-writable = It can be written to. This system does not tell how much is free.
+doctor-disk-free = It can be written to, and has { $megabytes } MB free.
+doctor-disk-low = Only { $megabytes } MB is free.
+doctor-disk-full = The disk is full, so no sale can be saved.
+doctor-disk-read-only = The data folder cannot be written to, so no sale can be saved.
+doctor-disk-error = The disk reported an error ({ $cause }).
+doctor-backup-needless = There are no real sales to back up.
+doctor-backup-none = There is no backup yet.
+doctor-backup-age = { $days ->
+    [0] The latest is less than a day old.
+    [one] The latest is { $days } day old.
+   *[other] The latest is { $days } days old.
+}
+doctor-keyring-ok = It can be read.
+doctor-keyring-missing = This computer has no keyring service, so keys cannot be saved.
+doctor-keyring-locked = It is locked or does not answer, so saved keys cannot be used.
+doctor-clock-ok = Within { $seconds } s of the payment services’ time.
+doctor-clock-ahead = About { $minutes } min ahead, so orders expire at the wrong time.
+doctor-clock-behind = About { $minutes } min behind, so orders expire at the wrong time.
+doctor-clock-unknown = No payment service told the time. A wrong date can itself stop them from answering.
+doctor-environment-usual = None is replaced.
+doctor-environment-practice = Practice uses a simulated network, so this says nothing about the real services.
+doctor-environment-replaced = The environment replaces real services: { $endpoints }.
+
+doctor-key-none = No key. The till works without one, with fewer requests allowed.
+doctor-key-accepted = The key is accepted.
+doctor-key-refused = The key was refused, so the till works without it.
+doctor-rest-answers = It answers and is up to date.
+doctor-rest-reads = It is up to date, and the wallet’s history can be read.
+doctor-stream-open = Connected by { $transport }.
+doctor-stream-closed = Not available: { $cause }. Without live updates, Paid shows a few seconds later.
+doctor-rate-prices = { $prices }
+doctor-rate-stale = Its rate for { $asset } in { $currency } is dated over 5 minutes from this computer’s time.
+doctor-rate-missing = It has no rate for { $asset } in { $currency }.
+doctor-rates-ok = Every asset that needs a rate has one.
+doctor-rates-disagree = The services differ by more than 3% on { $asset } in { $currency }, so no QR code can be made for it.
+doctor-rates-none = No service has a fresh rate for { $asset } in { $currency }, so no QR code can be made for it.
+
+doctor-needs-key = This can be seen only with a working key.
+doctor-needs-history = This wallet’s history is too short to tell.
+doctor-legacy-gone = No. TonAPI now sends live updates only with a key.
+doctor-header-refused = No. The till sends it in the address, which works.
+doctor-header-unproven = The stream opened, but was not refused without a key either, so the header may be ignored. The till does not rely on it.
+doctor-keyless-refused = No, it needs a key.
+doctor-cap-above = At least { $count }. A till needs one.
+doctor-cap-reached = { $count }, besides any that were already open. A till needs one.
+doctor-frames-known = The first frame is named “{ $name }” and confirms the subscription. The others come only with a payment.
+doctor-frames-strange = The first frame is named “{ $name }” and is not the documented confirmation. The others come only with a payment.
+doctor-bounds-exclusive = Exclusive and oldest first, as the till expects.
+doctor-bounds-inclusive = Inclusive. The till drops the repeated transaction.
+doctor-bounds-ignored = The bound or the order is not kept, so catching up through this service may stall.
+doctor-final-so-far = All that it lists now are final (checked: { $count }). That does not show what it lists during a payment.
+doctor-final-marked = No, but it marks the others, and the till waits for them to be final.
+doctor-final-unconfirmed = It lists transactions that TON Center does not have as final (found: { $count }).
+doctor-final-no-witness = TON Center did not answer, so there is nothing to compare with.
+doctor-ton-gone = No. The till takes no rates from TonAPI, so nothing changes.
+
+doctor-do-set-up = Open the window, or run “tontill setup”.
+doctor-do-open = Open the window, which finishes it.
+doctor-do-restore = Keep a copy of the data folder. Then restore a backup in the window, or with “tontill restore FILE”.
+doctor-do-update = Install the newer version.
+doctor-do-free-space = Free some space on the disk that holds the data folder.
+doctor-do-permissions = Check that the disk is connected, and that this user may write to the data folder and its files.
+doctor-do-back-up = Make one in Settings, under Backups, or run “tontill backup”.
+doctor-do-backup-folder = Connect that drive, or choose another folder in Settings, under Backups.
+doctor-do-keyring = The till sells without keys. To save them, install GNOME Keyring or KWallet.
+doctor-do-unlock = Unlock the keyring, and restart the till.
+doctor-do-clock = Check the date, and turn on automatic time in this computer’s settings.
+doctor-do-environment = Correct or unset the variable, and check again.
+doctor-do-trust = Such a server can fake a payment. Unset any that you do not trust.
+doctor-do-key = Copy the key again, check that it is for this network, and replace it in Settings, under Keys, or in its TONTILL_…_KEY variable.
+doctor-do-get-key = Get a free key from this service, and add it in Settings, under Keys.
+doctor-do-connect = Check the internet connection and the date, and that no firewall or proxy blocks this service.
+doctor-do-outage = The fault is the service’s. The till uses another meanwhile, if one works. Check again later.
+doctor-do-wait = Check again in a minute. If it keeps happening, other tills may share the allowance: give each its own key.
+doctor-do-again = Check again in a minute. If it stays so, save a support bundle and report it.
+doctor-do-report = Install the latest Tontill. If it stays so, save a support bundle and report it.
+doctor-do-stale = Set the clock right. If it is right, the service is behind: check again later.
+doctor-do-manual-rate = Check again later, or set a manual rate in Settings, under Rates.
+doctor-do-step-keys = Step 3 of the testnet checklist answers this.
+doctor-do-step-pay = Step 9 of the testnet checklist answers this, after the payments before it.
+doctor-do-step-stream = Step 5 of the testnet checklist tries the others.
+doctor-do-step-final = Steps 4 and 5 of the testnet checklist follow a payment.

@@ -1,0 +1,15 @@
+ui-checkup = Check-up
+ui-checkup-about = Checks this computer and the services that the till relies on. It changes nothing.
+ui-checkup-run = Run the check-up
+ui-checkup-running = Checking. This can take up to a minute.
+ui-checkup-save = Save a support bundle
+ui-checkup-saved = Saved. It holds these results and the end of the log, with no keys, PINs or customers’ data.
+ui-checkup-attention = Needs attention
+ui-checkup-computer = This computer
+ui-checkup-payments = Payment services
+ui-checkup-rates = Exchange rates
+ui-checkup-questions = Technical details, for support
+ui-checkup-ok = OK
+ui-checkup-unknown = Not known
+ui-checkup-warning = Warning
+ui-checkup-failed = Failed

@@ -1,0 +1,122 @@
+warning-never-read = Esta caja aún no ha leído la cadena, así que un pago solo aparecerá tras «tontill sync», «tontill watch» o al abrir la ventana. Si no pueden comprobarlo, ejecute «tontill doctor».
+
+doctor-summary-ok = Todo está en orden.
+doctor-summary-warnings = Nada ha fallado. Avisos: { $count }.
+doctor-summary-failed = Comprobaciones fallidas: { $count }. Cada una indica qué hacer. El dinero de su billetera no se ve afectado.
+
+doctor-title-database = Base de datos
+doctor-title-disk = Disco
+doctor-title-backup = Copia de seguridad
+doctor-title-keyring = Llavero
+doctor-title-clock = Reloj
+doctor-title-environment = Direcciones de los servicios
+doctor-title-rest = { $service }, lectura de pagos
+doctor-title-key = { $service }, clave
+doctor-title-stream = { $service }, avisos en directo
+doctor-title-rate = { $service }, tipos de cambio
+doctor-title-agreement = Tipos de cambio en conjunto
+doctor-title-legacy = { $service }, el flujo antiguo sigue respondiendo
+doctor-title-header = { $service }, el flujo acepta la clave en una cabecera
+doctor-title-keyless = { $service }, el flujo se abre sin clave
+doctor-title-cap = { $service }, flujos a la vez
+doctor-title-frames = { $service }, nombres de las tramas del flujo
+doctor-title-bounds = { $service }, el límite after_lt
+doctor-title-final = { $service }, solo lista transacciones definitivas
+doctor-title-ton = { $service }, aún da precio a «ton»
+
+doctor-not-asked = No se consultó, porque las direcciones de los servicios no se pueden usar.
+doctor-not-used = Esta caja no lo usa.
+doctor-too-slow = Sin resultado en { $seconds } segundos.
+doctor-no-answer = Sin respuesta útil: { $cause }.
+doctor-yes = Sí.
+
+doctor-books-absent = Esta caja aún no está configurada.
+doctor-books-restoring = Se interrumpió una restauración.
+doctor-books-sound = Todas las páginas están bien.
+doctor-books-large = Se abre, pero es demasiado grande para revisarla en el tiempo previsto. Cada copia de seguridad la revisa entera.
+doctor-books-damaged = Está dañada ({ $cause }).
+doctor-books-too-new = La escribió una versión más reciente de Tontill.
+doctor-books-busy = Otro programa la tiene ocupada.
+doctor-disk-writable = Se puede escribir. Este sistema no indica cuánto queda libre.
+doctor-disk-free = Se puede escribir y tiene { $megabytes } MB libres.
+doctor-disk-low = Solo quedan { $megabytes } MB libres.
+doctor-disk-full = El disco está lleno y no se puede guardar ninguna venta.
+doctor-disk-read-only = No se puede escribir en la carpeta de datos ni guardar ninguna venta.
+doctor-disk-error = El disco dio un error ({ $cause }).
+doctor-backup-needless = No hay ventas reales que copiar.
+doctor-backup-none = Aún no hay ninguna copia.
+doctor-backup-age = { $days ->
+    [0] La última tiene menos de un día.
+    [one] La última tiene { $days } día.
+   *[other] La última tiene { $days } días.
+}
+doctor-keyring-ok = Se puede leer.
+doctor-keyring-missing = Este equipo no tiene llavero, así que no se pueden guardar claves.
+doctor-keyring-locked = Está bloqueado o no responde, así que no se pueden usar las claves guardadas.
+doctor-clock-ok = Difiere { $seconds } s de la hora de los servicios de pago.
+doctor-clock-ahead = Adelanta unos { $minutes } min, así que los pedidos caducan a destiempo.
+doctor-clock-behind = Atrasa unos { $minutes } min, así que los pedidos caducan a destiempo.
+doctor-clock-unknown = Ningún servicio de pago dio la hora. Una fecha equivocada puede impedir que respondan.
+doctor-environment-usual = No se ha sustituido ninguna.
+doctor-environment-practice = La práctica usa una red simulada, así que esto no dice nada de los servicios reales.
+doctor-environment-replaced = El entorno sustituye servicios reales: { $endpoints }.
+
+doctor-key-none = Sin clave. La caja funciona sin ella, con menos peticiones permitidas.
+doctor-key-accepted = La clave es válida.
+doctor-key-refused = La clave fue rechazada, así que la caja funciona sin ella.
+doctor-rest-answers = Responde y está al día.
+doctor-rest-reads = Está al día y se puede leer el historial de la billetera.
+doctor-stream-open = Conectado por { $transport }.
+doctor-stream-closed = No disponibles: { $cause }. Sin avisos en directo, el pago se ve unos segundos más tarde.
+doctor-rate-prices = { $prices }
+doctor-rate-stale = Su precio de { $asset } en { $currency } difiere más de 5 minutos de la hora de este equipo.
+doctor-rate-missing = No tiene precio de { $asset } en { $currency }.
+doctor-rates-ok = Todos los activos que necesitan un tipo de cambio lo tienen.
+doctor-rates-disagree = Los servicios difieren más de un 3 % en { $asset } en { $currency }, así que no se puede crear su código QR.
+doctor-rates-none = Ningún servicio tiene un precio reciente de { $asset } en { $currency }, así que no se puede crear su código QR.
+
+doctor-needs-key = Solo se puede ver con una clave válida.
+doctor-needs-history = El historial de esta billetera es demasiado corto para saberlo.
+doctor-legacy-gone = No. TonAPI ya solo envía avisos en directo con clave.
+doctor-header-refused = No. La caja la envía en la dirección, y así funciona.
+doctor-header-unproven = El flujo se abrió, pero tampoco se rechazó sin clave, así que quizá se ignore la cabecera. La caja no depende de ella.
+doctor-keyless-refused = No, necesita una clave.
+doctor-cap-above = Al menos { $count }. Una caja necesita uno.
+doctor-cap-reached = { $count }, además de los que ya estaban abiertos. Una caja necesita uno.
+doctor-frames-known = La primera trama se llama «{ $name }» y confirma la suscripción. Las demás solo llegan con un pago.
+doctor-frames-strange = La primera trama se llama «{ $name }» y no es la confirmación documentada. Las demás solo llegan con un pago.
+doctor-bounds-exclusive = Es exclusivo y empieza por la más antigua, como espera la caja.
+doctor-bounds-inclusive = Es inclusivo. La caja descarta la transacción repetida.
+doctor-bounds-ignored = No respeta el límite o el orden, así que ponerse al día con este servicio puede atascarse.
+doctor-final-so-far = Todas las que lista ahora son definitivas (revisadas: { $count }). Eso no muestra qué lista durante un pago.
+doctor-final-marked = No, pero marca las demás, y la caja espera a que sean definitivas.
+doctor-final-unconfirmed = Lista transacciones que TON Center no tiene como definitivas (encontradas: { $count }).
+doctor-final-no-witness = TON Center no respondió, así que no hay con qué comparar.
+doctor-ton-gone = No. La caja no toma precios de TonAPI, así que nada cambia.
+
+doctor-do-set-up = Abra la ventana o ejecute «tontill setup».
+doctor-do-open = Abra la ventana y se completará.
+doctor-do-restore = Guarde una copia de la carpeta de datos. Después restaure una copia de seguridad en la ventana o con «tontill restore ARCHIVO».
+doctor-do-update = Instale la versión más reciente.
+doctor-do-free-space = Libere espacio en el disco de la carpeta de datos.
+doctor-do-permissions = Compruebe que el disco está conectado y que este usuario puede escribir en la carpeta de datos y sus archivos.
+doctor-do-back-up = Haga una en Ajustes, en Copias de seguridad, o ejecute «tontill backup».
+doctor-do-backup-folder = Conecte esa unidad o elija otra carpeta en Ajustes, en Copias de seguridad.
+doctor-do-keyring = La caja vende sin claves. Para guardarlas, instale GNOME Keyring o KWallet.
+doctor-do-unlock = Desbloquee el llavero y reinicie la caja.
+doctor-do-clock = Revise la fecha y active la hora automática en los ajustes del equipo.
+doctor-do-environment = Corrija o quite la variable y vuelva a comprobar.
+doctor-do-trust = Un servidor así puede fingir un pago. Quite los que no sean de su confianza.
+doctor-do-key = Copie la clave de nuevo, compruebe que es de esta red y cámbiela en Ajustes, en Claves, o en su variable TONTILL_…_KEY.
+doctor-do-get-key = Pida una clave gratuita a este servicio y añádala en Ajustes, en Claves.
+doctor-do-connect = Revise la conexión y la fecha, y que ningún cortafuegos o proxy bloquee este servicio.
+doctor-do-outage = El fallo es del servicio. Mientras tanto la caja usa otro, si funciona. Compruebe más tarde.
+doctor-do-wait = Compruebe dentro de un minuto. Si se repite, quizá varias cajas compartan el límite: dé a cada una su clave.
+doctor-do-again = Compruebe dentro de un minuto. Si sigue igual, guarde un informe de soporte y comuníquelo.
+doctor-do-report = Instale la última versión de Tontill. Si sigue igual, guarde un informe de soporte y comuníquelo.
+doctor-do-stale = Ponga el reloj en hora. Si ya lo está, el servicio va con retraso: compruebe más tarde.
+doctor-do-manual-rate = Compruebe más tarde o fije un tipo manual en Ajustes, en Tipos de cambio.
+doctor-do-step-keys = Lo responde el paso 3 de la lista de pruebas en testnet.
+doctor-do-step-pay = Lo responde el paso 9 de la lista de pruebas en testnet, tras los pagos anteriores.
+doctor-do-step-stream = El paso 5 de la lista de pruebas en testnet prueba las demás.
+doctor-do-step-final = Los pasos 4 y 5 de la lista de pruebas en testnet siguen un pago.

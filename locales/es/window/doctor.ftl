@@ -1,0 +1,15 @@
+ui-checkup = Revisión
+ui-checkup-about = Revisa este equipo y los servicios de los que depende la caja. No cambia nada.
+ui-checkup-run = Hacer la revisión
+ui-checkup-running = Comprobando. Puede tardar hasta un minuto.
+ui-checkup-save = Guardar informe de soporte
+ui-checkup-saved = Guardado. Contiene estos resultados y el final del registro, sin claves, PIN ni datos de clientes.
+ui-checkup-attention = Requiere atención
+ui-checkup-computer = Este equipo
+ui-checkup-payments = Servicios de pago
+ui-checkup-rates = Tipos de cambio
+ui-checkup-questions = Detalles técnicos, para soporte
+ui-checkup-ok = Bien
+ui-checkup-unknown = Sin datos
+ui-checkup-warning = Aviso
+ui-checkup-failed = Fallo

@@ -1,0 +1,15 @@
+ui-checkup = Проверка
+ui-checkup-about = Проверяет этот компьютер и сервисы, от которых зависит касса. Ничего не меняет.
+ui-checkup-run = Запустить проверку
+ui-checkup-running = Идёт проверка. Это может занять до минуты.
+ui-checkup-save = Сохранить отчёт для поддержки
+ui-checkup-saved = Сохранено. В файле эти результаты и конец журнала, без ключей, PIN-кодов и данных покупателей.
+ui-checkup-attention = Требует внимания
+ui-checkup-computer = Этот компьютер
+ui-checkup-payments = Платёжные сервисы
+ui-checkup-rates = Курсы
+ui-checkup-questions = Технические подробности для поддержки
+ui-checkup-ok = В порядке
+ui-checkup-unknown = Неизвестно
+ui-checkup-warning = Внимание
+ui-checkup-failed = Сбой
