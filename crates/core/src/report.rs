@@ -57,6 +57,7 @@ pub struct Takings {
     pub received: i128,
     pub refunded: i128,
     /// Sent back from the inbox. It was never received on an order, so it stands apart.
+    #[serde(default)]
     pub inbox_refunded: i128,
     /// Received less refunded, in each currency that its orders were priced in.
     pub values: Vec<Money>,
