@@ -23,3 +23,4 @@ error-refund-attach = This payment has a refund, so it cannot be put on an order
 error-refund-detach = This order has a refund, so its payments stay on it.
 receipt-refunded = REFUNDED
 receipt-partly-refunded = PARTLY REFUNDED
+receipt-returned = Refunded

@@ -23,3 +23,4 @@ error-refund-attach = Este pago tiene un reembolso y no se puede asignar a un pe
 error-refund-detach = Este pedido tiene un reembolso, así que sus pagos no se pueden quitar.
 receipt-refunded = REEMBOLSADO
 receipt-partly-refunded = REEMBOLSO PARCIAL
+receipt-returned = Reembolsado

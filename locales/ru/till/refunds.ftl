@@ -23,3 +23,4 @@ error-refund-attach = По этому платежу есть возврат, п
 error-refund-detach = По заказу есть возврат, поэтому отвязать его платежи нельзя.
 receipt-refunded = ВОЗВРАТ
 receipt-partly-refunded = ЧАСТИЧНЫЙ ВОЗВРАТ
+receipt-returned = Возвращено

@@ -2,15 +2,14 @@
 
 use rust_decimal::Decimal;
 use tontill_core::UnixTime;
-use tontill_core::order::{Order, Rail};
+use tontill_core::order::{CASH, Order, Rail};
 use tontill_paper::Document;
 use tontill_paper::Style::{self, Bold, Plain, Title};
 
 use crate::Till;
 use crate::i18n::Region;
 use crate::shop::Settings;
-use crate::view::{Books, LineView, OrderView, PortionView, SaleView, Status};
-use tontill_core::order::CASH;
+use crate::view::{Books, LineView, OrderView, PortionView, RefundStatus, SaleView, Status};
 
 /// Anyone can send to an order, and must not be able to empty the roll that way.
 const MOST_CODES: usize = 3;
@@ -87,6 +86,7 @@ impl<'a> Writer<'a> {
         self.page.rule();
         self.cash(facts, order);
         self.transfers(order);
+        self.refunds(order);
         self.heading(state_of(order), Bold);
         self.codes(order);
         self.finish()
@@ -213,6 +213,13 @@ impl<'a> Writer<'a> {
             let rate = self.region.number(&short_rate(&order.rate));
             let rate = format!("1 {} = {rate} {}", order.asset, order.currency);
             self.labelled("receipt-rate", &rate, Plain);
+        }
+    }
+
+    fn refunds(&mut self, order: &OrderView) {
+        for refund in &order.refunds {
+            let sent = (refund.status == RefundStatus::Sent).then_some(&refund.sent);
+            self.figure("receipt-returned", sent, &refund.asset);
         }
     }
 

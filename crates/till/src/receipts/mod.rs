@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use tontill_core::UnixTime;
+use tontill_core::order::CASH;
 use tontill_paper::{Document, escpos};
 
 pub(crate) use self::compose::letterhead;
@@ -75,7 +76,7 @@ impl Till {
         }
     }
 
-    /// Opens the drawer once for cash that has just been taken, if the shop wants that.
+    /// Opens the drawer once for cash that has just been taken or given back, if the shop wants that.
     pub async fn open_drawer_if_due(&self, request: OrderRequest) -> Result<()> {
         let settings = self.stored_settings()?.receipts;
         if !settings.drawer || settings.printer == PrinterKind::System {
@@ -83,10 +84,15 @@ impl Till {
         }
         let order = self.read(|db| find_order(db, &request.reference))?.order;
         let mut handled = self.print_queue.lock().await;
+        let taken = order.payments.iter().filter(|each| each.is_cash());
+        let returned = order.refunds.iter().filter(|each| each.method() == CASH);
+        let returned = returned.flat_map(|refund| &refund.transfers);
         let mut is_due = false;
-        for cash in order.payments.iter().filter(|each| each.is_cash()) {
-            is_due |= self.now() - cash.at < DRAWER_WANTED_SECONDS
-                && self.first_time(&mut handled, &cash.id);
+        for (id, at) in taken
+            .map(|cash| (&cash.id, cash.at))
+            .chain(returned.map(|cash| (&cash.id, cash.at)))
+        {
+            is_due |= self.now() - at < DRAWER_WANTED_SECONDS && self.first_time(&mut handled, id);
         }
         if is_due {
             printer::send(&settings, self.books, escpos::OPEN_DRAWER.to_vec()).await?;

@@ -116,6 +116,15 @@ async fn the_drawer_opens_once_for_cash_and_a_paid_order_prints_once() {
     shop.send(scan(&split));
     shop.sync().await;
     assert_eq!(attend(&split).await, [(1, 0), (0, 1)]);
+
+    let cash_back = RefundRequest {
+        of: split.reference.clone(),
+        method: Some("cash".into()),
+        ..RefundRequest::default()
+    };
+    shop.till.start_refund(cash_back).await.unwrap();
+    let kicks: usize = attend(&split).await.iter().map(|job| job.0).sum();
+    assert_eq!(kicks, 2);
 }
 
 #[tokio::test]

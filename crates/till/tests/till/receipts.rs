@@ -185,3 +185,19 @@ async fn no_text_of_a_user_commands_the_printer() {
     assert_eq!((printout.drawer_kicks, printout.cuts), (0, 0));
     assert_says(&printout, &["a p VB z"]);
 }
+
+#[tokio::test]
+async fn a_receipt_says_what_has_gone_back() {
+    let shop = Shop::open("USD").await;
+    let order = shop.charge("10", "cash").await;
+    let part = RefundRequest {
+        of: order.reference.clone(),
+        amount: Some("2.50".into()),
+        ..RefundRequest::default()
+    };
+    shop.till.start_refund(part).await.unwrap();
+    assert_says(
+        &shop.printout(&order).await,
+        &["Refunded $2.50", "PARTLY REFUNDED"],
+    );
+}
