@@ -1,9 +1,9 @@
-# Sourced by scripts/run and scripts/test: finds, or installs, what they need.
+# Sourced by the other scripts: finds, or installs, what they need.
 
 RUST_MINIMUM=1.95
 NODE_MINIMUM=18
 BUILD_PACKAGES=(build-essential ca-certificates curl pkg-config libwebkit2gtk-4.1-dev librsvg2-dev)
-TEST_PACKAGES=(webkit2gtk-driver xvfb xdotool dbus-x11 gnome-keyring libsecret-tools zbar-tools poppler-utils fonts-noto-core)
+TEST_PACKAGES=(webkit2gtk-driver xvfb xdotool openbox dbus-x11 gnome-keyring libsecret-tools zbar-tools poppler-utils fonts-noto-core)
 
 say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf '%s\n' "$@" >&2; exit 1; }
@@ -53,7 +53,7 @@ need_test_programs() {
     install_packages "${TEST_PACKAGES[@]}"
   elif [ "$(uname -s)" = Linux ]; then
     local program
-    for program in WebKitWebDriver Xvfb xdotool dbus-daemon gnome-keyring-daemon secret-tool zbarimg pdftoppm; do
+    for program in WebKitWebDriver Xvfb xdotool openbox dbus-daemon gnome-keyring-daemon secret-tool zbarimg pdftoppm; do
       have "$program" || fail "The tests need $program. Install your system's equivalents of:" "  ${TEST_PACKAGES[*]}"
     done
   else
@@ -88,4 +88,9 @@ need_node() {
   if ! { have node && have npm; } && on_debian; then install_packages nodejs npm; fi
   { have npm && at_least "$(node --version 2>/dev/null | tr -d v)" "$NODE_MINIMUM"; } ||
     fail "The checks need Node.js $NODE_MINIMUM or newer, with npm. Install it from https://nodejs.org, then try again."
+}
+
+# Where Cargo builds, as an absolute path. Needs Rust and Node.
+target_folder() {
+  cargo metadata --no-deps --format-version 1 | node -p 'JSON.parse(fs.readFileSync(0)).target_directory'
 }

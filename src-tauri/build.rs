@@ -1,6 +1,6 @@
 //! Gives every command a permission of its own, so that a window can be granted only what it needs.
 
-use tauri_build::{AppManifest, Attributes};
+use tauri_build::{AppManifest, Attributes, WindowsAttributes};
 
 macro_rules! commands {
     ($($group:ident { $($name:ident($request:ty) -> $response:ty;)* })*) => {
@@ -24,7 +24,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let manifest = AppManifest::new()
         .commands([COMMANDS, SHELL_COMMANDS].concat().leak())
         .permissions_path_pattern("src-tauri/permissions/*");
+    let windows =
+        WindowsAttributes::new().app_manifest(include_str!("../packaging/windows.manifest"));
     let attributes = Attributes::new()
+        .windows_attributes(windows)
         .app_manifest(manifest)
         .capabilities_path_pattern("src-tauri/capabilities/*.json");
     Ok(tauri_build::try_build(attributes)?)

@@ -1,5 +1,6 @@
 /** @import { Startup } from "./api.js" */
 import { frame } from "./frame/frame.js";
+import { listenForFullScreenKey } from "./frame/full-screen.js";
 import { armChime } from "./lib/chime.js";
 import { loadTemplates, present } from "./lib/dom.js";
 import { call, onRefusal } from "./lib/ipc.js";
@@ -49,6 +50,7 @@ onSessionStart((startup, signal) => {
 });
 onRefusal({ askOwner, locked: readStaff });
 armChime();
+listenForFullScreenKey();
 // The browser's menu offers Back and Reload, which mean nothing on a till.
 addEventListener("contextmenu", (event) => {
   const onText = event.target instanceof Element && event.target.closest("input, .verbatim");

@@ -25,6 +25,9 @@ export type ShellCommands = {
   save_receipt: { request: { reference: string; kind: "pdf" | "png" }; response: boolean };
   /** Opens or closes the display, or with null only asks. Replies whether it is open. */
   customer_display: { request: { open: boolean | null }; response: boolean };
+  /** Replies whether the window fills the screen. Without `toggle` it only asks. */
+  full_screen: { request: { toggle: boolean }; response: boolean };
+  keep_awake: { request: { on: boolean }; response: null };
   open_explorer: { request: PaymentRequest; response: null };
 };
 

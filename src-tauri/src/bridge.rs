@@ -38,6 +38,8 @@ async fn answer(app: App, window: Window, name: &str, request: Value) -> desktop
         "save_qr" => desktop::save_qr(&app, &window, request).await,
         "save_receipt" => desktop::save_receipt(&app, &window, request).await,
         "customer_display" => desktop::customer_display(&window, request),
+        "full_screen" => desktop::full_screen(&window, request),
+        "keep_awake" => desktop::keep_awake(request),
         "open_explorer" => desktop::open_explorer(&app, &window, request),
         _ => app.answer(name, request).await.map_err(InvokeError::from),
     }

@@ -13,7 +13,7 @@ use tokio::sync::oneshot;
 use tontill_till::App;
 use tontill_till::view::{CheckoutRequest, PaymentRequest};
 
-use crate::display;
+use crate::{awake, display, placement};
 
 pub type Reply = Result<Value, InvokeError>;
 
@@ -63,6 +63,16 @@ async fn ask_where(window: &Window, name: &str, extension: &str) -> Option<FileP
 pub fn customer_display(window: &Window, request: Value) -> Reply {
     let is_open = display::switch(window.app_handle(), parse(request)?);
     Ok(is_open.map_err(failure("ui-second-screen-failed"))?.into())
+}
+
+pub fn full_screen(window: &Window, request: Value) -> Reply {
+    let is_full = placement::full_screen(window, parse(request)?);
+    Ok(is_full.map_err(failure("ui-full-screen-failed"))?.into())
+}
+
+pub fn keep_awake(request: Value) -> Reply {
+    awake::keep(parse::<awake::Request>(request)?.on);
+    Ok(Value::Null)
 }
 
 pub fn open_explorer(app: &App, window: &Window, request: Value) -> Reply {

@@ -21,20 +21,29 @@ pub struct Request {
     open: Option<bool>,
 }
 
-/// Reopens the display if it was open last time, and has it close with the main window.
+/// Has the display close with the main window.
 pub fn attach(main: &WebviewWindow, data_dir: &Path) {
     let shell = main.app_handle().clone();
     shell.manage(DataDir(data_dir.to_owned()));
-    if data_dir.join(MARKER).exists()
-        && let Err(error) = open(&shell)
-    {
-        tracing::warn!(%error, "the customer display could not open");
-    }
     main.on_window_event(move |event| {
         if matches!(event, WindowEvent::Destroyed)
             && let Err(error) = close(&shell)
         {
             tracing::warn!(%error, "the customer display could not close");
+        }
+    });
+}
+
+/// Opens the display if it was open last time. The main window must have reached its remembered
+/// monitor first, or the display could cover it.
+pub fn reopen(shell: AppHandle) {
+    // On Windows, making a window inside an event handler deadlocks.
+    tauri::async_runtime::spawn(async move {
+        let data_dir = shell.try_state::<DataDir>();
+        if data_dir.is_some_and(|folder| folder.0.join(MARKER).exists())
+            && let Err(error) = switch(&shell, Request { open: Some(true) })
+        {
+            tracing::warn!(%error, "the customer display could not open");
         }
     });
 }

@@ -1,16 +1,22 @@
 //! The shell: a window on the till, and the few things that only a desktop can do.
 
+mod awake;
 mod books;
 mod bridge;
 mod catalog;
+#[cfg(windows)]
+mod console;
 mod desktop;
 mod display;
+mod placement;
 mod window;
 
 use std::error::Error;
 use std::process::ExitCode;
 
+use tauri::Manager;
 use tauri::async_runtime::block_on;
+use tauri::webview::PageLoadEvent;
 use tontill_cli::{Launch, WindowOptions};
 use tontill_till::{App, Instance};
 
@@ -26,6 +32,8 @@ fn main() -> ExitCode {
 
 fn run_window(options: WindowOptions) -> Result<ExitCode, Box<dyn Error>> {
     let WindowOptions { data_dir, practice } = options;
+    #[cfg(windows)]
+    console::close_if_unshared();
     window::require_display()?;
     let instance = match Instance::claim(&data_dir) {
         Ok(Some(instance)) => Some(instance),
@@ -46,10 +54,20 @@ fn run_window(options: WindowOptions) -> Result<ExitCode, Box<dyn Error>> {
     let shell = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .plugin(opener.build())
+        .plugin(placement::plugin(&data_dir)?)
         .invoke_handler(bridge::commands(app.clone()))
         .setup(move |shell| {
             bridge::forward_events(&app, shell.handle().clone());
-            let window = window::builder(shell.handle(), "main", &data_dir)?.build()?;
+            let window = window::builder(shell.handle(), "main", &data_dir)?
+                .on_page_load(|window, load| {
+                    if load.event() == PageLoadEvent::Finished {
+                        // A page that was reloaded has no code showing.
+                        awake::keep(false);
+                        display::reopen(window.app_handle().clone());
+                    }
+                })
+                .build()?;
+            placement::save_as_it_changes(&window);
             display::attach(&window, &data_dir);
             if let Some(instance) = instance {
                 window::come_forward_when_summoned(window, instance);

@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod awake;
 mod backups;
 mod catalog;
 mod counter;
@@ -13,6 +14,7 @@ mod keys;
 mod language;
 mod layout;
 mod orders;
+mod placement;
 mod practice;
 #[path = "../support/printer.rs"]
 mod printer;

@@ -17,6 +17,7 @@ import { followLock } from "../staff/locking.js";
 import { staff } from "../staff/state.js";
 import { showWalletNotice } from "../staff/wallet-notice.js";
 import { announceArrivals } from "./arrivals.js";
+import { fullScreenButton } from "./full-screen.js";
 import { listenForScans } from "./scanning.js";
 import { statusLine } from "./status-line.js";
 
@@ -64,6 +65,7 @@ export function frame(signal) {
   }
 
   showBanner(root);
+  fullScreenButton(signal, part(root, "full-screen"));
   printAsOrdersArePaid(signal);
   showInboxCount(signal, part(root, "inbox-count"));
   root.append(statusLine(signal));

@@ -1,6 +1,7 @@
 // The dialog that shows a refund's code, and follows it until the money has arrived.
 
 /** @import { OwnerCase, RefundCode, RefundView } from "../api.js" */
+import { awakeWhileShowing } from "../lib/awake.js";
 import { onPress, part, partOf, patch, setTexts, view } from "../lib/dom.js";
 import { formatPrice } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
@@ -17,10 +18,12 @@ export async function showRefund(id) {
   const dialog = view("refund-code");
   const error = part(dialog, "error");
   const open = new AbortController();
+  const stayAwake = awakeWhileShowing(open.signal);
   let link = "";
   function show(/** @type {RefundCode} */ code) {
     link = code.refund.link ?? "";
     draw(dialog, code);
+    stayAwake(Boolean(code.qr));
   }
   const load = () => call("refund", { id });
   const reload = reloader(load, show, (problem) => error.replaceChildren(errorNotice(problem)));

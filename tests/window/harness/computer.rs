@@ -28,7 +28,7 @@ const BROWSER: &str = "#!/bin/sh\necho \"$1\" > \"$HOME/opened\"\n";
 
 pub struct Computer {
     pub sim: Sim,
-    bus_address: String,
+    pub bus_address: String,
     services: Vec<Daemon>,
     home: TempDir,
 }

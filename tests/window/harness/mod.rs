@@ -14,6 +14,7 @@ mod words;
 use std::time::{Duration, Instant};
 
 pub use computer::{Computer, WALLET, output_of};
+pub use process::Daemon;
 pub use window::{ENTER, ESCAPE, RIGHT, Screen, Window, read_code};
 
 pub const PATIENCE: Duration = Duration::from_secs(90);

@@ -1,4 +1,5 @@
 /** @import { Checkout, CheckoutRequest, OrderView, QrForm } from "../../api.js" */
+import { awakeWhileShowing } from "../../lib/awake.js";
 import { onKey, onPress, part, select, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call, reloader } from "../../lib/ipc.js";
@@ -28,6 +29,7 @@ export function paymentScreen(signal, first) {
   const { reference } = first.order;
   const picker = select(root, "form");
   const request = () => ({ reference, form: /** @type {QrForm} */ (picker.value) });
+  const stayAwake = awakeWhileShowing(signal);
   let checkout = first;
 
   const reload = reloader(
@@ -47,6 +49,7 @@ export function paymentScreen(signal, first) {
     Object.assign(root.dataset, { reference, status: checkout.order.status });
     showBill(root, checkout);
     showCode(root, checkout);
+    stayAwake(Boolean(checkout.qr));
     showMethods(methodChoices(), checkout.order.method);
     showActions(checkout.order);
     part(root, "cash").hidden = checkout.order.cash_due === null;

@@ -1,5 +1,9 @@
 // The commands that the shell answers itself, in the groups of `commands.rs`.
 shell_commands! {
+    locked {
+        full_screen;
+        keep_awake;
+    }
     till {
         save_qr;
         save_receipt;

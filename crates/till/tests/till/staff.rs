@@ -124,7 +124,7 @@ async fn a_till_starts_locked_and_answers_only_the_lock_screen() {
     let order = counter.shop.charge("5", "usdt").await;
     counter.restart();
     let open = "startup choices display_view staff_state sign_in recover_owner lock_till health \
-        checkout show_on_display choose_tip print_if_due open_drawer_if_due";
+        checkout show_on_display choose_tip print_if_due open_drawer_if_due full_screen keep_awake";
     let open: Vec<_> = open.split_whitespace().collect();
     for name in names(|_| true)
         .into_iter()
