@@ -1,18 +1,13 @@
 /** @import { Route } from "../lib/navigation.js" */
 import { part, present, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
+import { office, payment } from "../lib/later.js";
 import { go, onNavigate } from "../lib/navigation.js";
 import { shop, subscribe } from "../lib/session.js";
 import { BANNERS } from "../parts/banners.js";
 import { printAsOrdersArePaid } from "../receipts/printing.js";
-import { catalogScreen } from "../screens/catalog/catalog.js";
-import { inboxScreen } from "../screens/inbox.js";
-import { ordersScreen } from "../screens/orders.js";
-import { paymentScreen } from "../screens/payment/payment.js";
-import { reportsScreen } from "../screens/reports/reports.js";
 import { clearDraft } from "../screens/sale/draft.js";
 import { saleScreen } from "../screens/sale.js";
-import { settingsScreen } from "../screens/settings/settings.js";
 import { followLock } from "../staff/locking.js";
 import { staff } from "../staff/state.js";
 import { showWalletNotice } from "../staff/wallet-notice.js";
@@ -21,15 +16,20 @@ import { fullScreenButton } from "./full-screen.js";
 import { listenForScans } from "./scanning.js";
 import { statusLine } from "./status-line.js";
 
-/** The screens on the rail. */
-const SCREENS = {
-  sale: saleScreen,
-  orders: ordersScreen,
-  inbox: inboxScreen,
-  catalog: catalogScreen,
-  reports: reportsScreen,
-  settings: settingsScreen,
-};
+/** Long enough for the Sale screen to fill, and too short for a sale. */
+const PRELOAD_AFTER_MS = 300;
+
+/**
+ * The function that builds the route's screen, or nothing while that has yet to load.
+ * @param {Route} route
+ * @returns {((signal: AbortSignal) => HTMLElement) | undefined}
+ */
+function builderOf(route) {
+  if (route.screen === "sale") return saleScreen;
+  if (route.screen !== "payment") return office.loaded?.[route.screen];
+  const { loaded } = payment;
+  return loaded && ((signal) => loaded.paymentScreen(signal, route.checkout));
+}
 
 /**
  * The window of an open shop, starting on Sale.
@@ -52,15 +52,15 @@ export function frame(signal) {
     for (const button of buttons) {
       button.setAttribute("aria-current", button.getAttribute("data-screen") === onRail ? "page" : "false");
     }
-    const screen =
-      route.screen === "payment"
-        ? paymentScreen(visit.signal, route.checkout)
-        : SCREENS[route.screen](visit.signal);
-    present(part(root, "screen"), screen);
+    const build = builderOf(route);
+    if (build) return present(part(root, "screen"), build(visit.signal));
+    const { signal: staying } = visit;
+    part(root, "screen").replaceChildren();
+    (route.screen === "payment" ? payment : office).load().then(() => staying.aborted || go(route));
   });
   signal.addEventListener("abort", () => visit.abort());
   for (const button of buttons) {
-    const screen = /** @type {keyof typeof SCREENS} */ (button.getAttribute("data-screen"));
+    const screen = /** @type {Exclude<Route["screen"], "payment">} */ (button.getAttribute("data-screen"));
     button.addEventListener("click", () => go({ screen }));
   }
 
@@ -76,6 +76,7 @@ export function frame(signal) {
   listenForScans(signal);
   clearDraft();
   go(current);
+  setTimeout(payment.load, PRELOAD_AFTER_MS);
   return root;
 }
 

@@ -1,5 +1,7 @@
 import { t } from "./i18n.js";
 
+const LONGEST_FRAME_MS = 100;
+
 /** @type {Map<string, HTMLTemplateElement>} */
 const templates = new Map();
 
@@ -39,6 +41,10 @@ const DIRECTIVES = {
   "data-icon": (element, name) => element.prepend(icon(name)),
 };
 
+const DIRECTED = Object.keys(DIRECTIVES)
+  .map((attribute) => `[${attribute}]`)
+  .join();
+
 /**
  * A copy of a template, with its words and icons in place.
  * @param {string} id
@@ -46,7 +52,7 @@ const DIRECTIVES = {
  */
 export function view(id, texts = {}) {
   const root = /** @type {HTMLElement} */ (copyOf(id));
-  for (const element of [root, ...root.querySelectorAll("*")]) {
+  for (const element of [root, ...root.querySelectorAll(DIRECTED)]) {
     for (const [attribute, apply] of Object.entries(DIRECTIVES)) {
       const value = element.getAttribute(attribute);
       if (value) apply(element, value);
@@ -139,6 +145,17 @@ export function everySecond(signal, tick) {
   const timer = setInterval(tick, 1000);
   signal.addEventListener("abort", () => clearInterval(timer));
   tick();
+}
+
+/**
+ * Keeps what can wait from delaying the next frame. A hidden window has no frames, and waits briefly.
+ * @returns {Promise<void>}
+ */
+export function afterPaint() {
+  return new Promise((resolve) => {
+    setTimeout(resolve, LONGEST_FRAME_MS);
+    requestAnimationFrame(() => setTimeout(resolve));
+  });
 }
 
 /**

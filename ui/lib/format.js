@@ -11,9 +11,16 @@
 /** @type {Region} */
 let region = { locale: undefined, timeZone: undefined, currencies: new Set() };
 
+/**
+ * By their options. Making one takes far longer than using it.
+ * @type {{ numbers: Record<string, Intl.NumberFormat>, times: Record<string, Intl.DateTimeFormat> }}
+ */
+let formats = { numbers: {}, times: {} };
+
 /** @param {Partial<Region>} change */
 export function useRegion(change) {
   region = { ...region, ...change };
+  formats = { numbers: {}, times: {} };
 }
 
 /**
@@ -21,7 +28,9 @@ export function useRegion(change) {
  * @param {Intl.NumberFormatOptions} options
  */
 function formatNumber(decimal, options) {
-  return new Intl.NumberFormat(region.locale, options).format(/** @type {`${number}`} */ (decimal));
+  const key = JSON.stringify(options);
+  formats.numbers[key] ??= new Intl.NumberFormat(region.locale, options);
+  return formats.numbers[key].format(/** @type {`${number}`} */ (decimal));
 }
 
 /**
@@ -78,6 +87,13 @@ export const asTyped = (number) => number.replace(".", decimalSeparator());
 
 /** @param {Intl.DateTimeFormatOptions} options */
 export function inShopZone(options) {
+  const key = JSON.stringify(options);
+  formats.times[key] ??= newTimeFormat(options);
+  return formats.times[key];
+}
+
+/** @param {Intl.DateTimeFormatOptions} options */
+function newTimeFormat(options) {
   try {
     return new Intl.DateTimeFormat(region.locale, { ...options, timeZone: region.timeZone });
   } catch {

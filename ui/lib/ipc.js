@@ -64,17 +64,18 @@ export function asError(thrown) {
 /**
  * Makes a function that loads and then shows, dropping any reply that a newer request overtook.
  * @template T
- * @param {() => Promise<T>} load
+ * @template {unknown[]} [Given=[]]
+ * @param {(...given: Given) => Promise<T>} load
  * @param {(loaded: T) => void} show
  * @param {(error: ErrorView) => void} fail
  */
 export function reloader(load, show, fail) {
   let asked = 0;
   let shown = 0;
-  return async () => {
+  return async (/** @type {Given} */ ...given) => {
     const turn = ++asked;
     try {
-      const loaded = await load();
+      const loaded = await load(...given);
       if (turn < shown) return;
       shown = turn;
       show(loaded);

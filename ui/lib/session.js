@@ -38,9 +38,12 @@ export function onSessionStart(handler) {
 /** @param {SettingsView | null} settings */
 const wholeCurrency = (settings) => (settings?.counter.whole_units ? settings.currency : undefined);
 
-/** @param {Startup} startup */
-export async function beginSession(startup) {
-  state.choices = await call("choices", {});
+/**
+ * @param {Startup} startup
+ * @param {Choices} [known] If they have been read for these books.
+ */
+export async function beginSession(startup, known) {
+  state.choices = known ?? (await call("choices", {}));
   session.abort();
   if (startup.shop) await readStaff();
   session = new AbortController();

@@ -1,9 +1,10 @@
 // Printing never holds a sale up: it runs beside it, and a fault is only announced.
 
 /** @import { PaperPicture, Printing, PrintRecord } from "../api.js" */
-import { view } from "../lib/dom.js";
+import { afterPaint, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { asError, call } from "../lib/ipc.js";
+import { payment } from "../lib/later.js";
 import { subscribe } from "../lib/session.js";
 import { announce, withdraw } from "../parts/announce.js";
 
@@ -23,6 +24,7 @@ export function printAsOrdersArePaid(signal) {
       await report(event.reference, call("print_if_due", { reference: event.reference }));
     if (event.event !== "order") return;
     const { reference, status, payments } = event.order;
+    await afterPaint();
     if (payments.some(({ cash }) => cash)) {
       await call("open_drawer_if_due", { reference }).catch((thrown) =>
         announce("warn", t("ui-drawer-failed", { reason: asError(thrown).message })),
@@ -82,6 +84,8 @@ export function paperImage({ image, text, millimetres }) {
  * @param {PaperPicture} picture
  */
 export async function printThroughDialog(picture) {
+  // It brings the receipt's templates.
+  await payment.load();
   const image = paperImage(picture);
   image.id = "printout";
   image.style.width = `${picture.millimetres * PRINT_SCALE}mm`;

@@ -80,7 +80,7 @@ export function saleScreen(signal) {
  */
 function amountEntry(signal, root, change) {
   const [amount, units] = [input(root, "amount"), select(root, "unit")];
-  units.append(...unitOptions());
+  offerUnits(units);
   units.value = unit();
   if (!units.value) changeDraft({ unit: undefined });
   units.value = unit();
@@ -169,11 +169,19 @@ function noteField(field) {
   };
 }
 
-function unitOptions() {
+/**
+ * Naming every currency is slow, so the others come when the list is reached for.
+ * @param {HTMLSelectElement} units
+ */
+function offerUnits(units) {
   const { currency, methods } = shop();
+  const label = (/** @type {string} */ asset) => (asset === "GRAM" ? t("ui-gram-long") : asset);
   const others = document.createElement("optgroup");
   others.label = t("ui-sale-other-currencies");
-  others.append(...currencyOptions().filter(({ value }) => value !== currency));
-  const label = (/** @type {string} */ asset) => (asset === "GRAM" ? t("ui-gram-long") : asset);
-  return [new Option(currency), ...methods.map(({ asset }) => new Option(label(asset), asset)), others];
+  units.append(new Option(currency), ...methods.map(({ asset }) => new Option(label(asset), asset)), others);
+  function offerOthers() {
+    if (!others.firstChild) others.append(...currencyOptions().filter(({ value }) => value !== currency));
+  }
+  for (const type of ["pointerdown", "focus"]) units.addEventListener(type, offerOthers);
+  if (!inOwnCurrency()) offerOthers();
 }

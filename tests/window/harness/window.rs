@@ -230,6 +230,9 @@ impl Window {
 
     pub async fn choose(&self, selector: &str, value: &str) {
         let list = self.find(selector).await;
+        // A long list is filled when a person reaches for it.
+        let reach = "document.querySelector(arguments[0]).dispatchEvent(new Event('pointerdown'))";
+        self.script(reach, vec![css(selector).into()]).await;
         list.select_by_value(value).await.unwrap();
     }
 

@@ -1,6 +1,6 @@
 /** @import { Checkout, CheckoutRequest, OrderView, QrForm } from "../../api.js" */
 import { awakeWhileShowing } from "../../lib/awake.js";
-import { onKey, onPress, part, select, view } from "../../lib/dom.js";
+import { afterPaint, onKey, onPress, part, select, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call, reloader } from "../../lib/ipc.js";
 import { go } from "../../lib/navigation.js";
@@ -32,11 +32,14 @@ export function paymentScreen(signal, first) {
   const stayAwake = awakeWhileShowing(signal);
   let checkout = first;
 
-  const reload = reloader(
-    () => call("checkout", request()),
+  const update = reloader(
+    // A paid order has no code and no suggestions, so its event tells all.
+    async (/** @type {OrderView | undefined} */ heard) =>
+      heard?.status === "paid" ? { order: heard, qr: null, suggestions: [] } : call("checkout", request()),
     show,
     ({ message }) => announce("bad", message),
   );
+  const reload = () => update(undefined);
   const showActions = orderActions(root, (order) =>
     order.status === "cancelled" ? leaveCancelled(order) : reload(),
   );
@@ -47,14 +50,15 @@ export function paymentScreen(signal, first) {
   function show(/** @type {Checkout} */ loaded) {
     checkout = loaded;
     Object.assign(root.dataset, { reference, status: checkout.order.status });
+    stayAwake(Boolean(checkout.qr));
+    showPaid(root, checkout.order, leave);
+    if (checkout.order.status === "paid") return;
     showBill(root, checkout);
     showCode(root, checkout);
-    stayAwake(Boolean(checkout.qr));
     showMethods(methodChoices(), checkout.order.method);
     showActions(checkout.order);
     part(root, "cash").hidden = checkout.order.cash_due === null;
     part(root, "reopen").hidden = !canReopen(checkout.order);
-    showPaid(root, checkout.order, leave);
   }
 
   picker.addEventListener("change", reload);
@@ -70,16 +74,20 @@ export function paymentScreen(signal, first) {
   onKey(signal, (event) => event.key === "Escape" && leave());
   subscribe(signal, (event) => {
     if (event.event === "health") show(checkout);
-    else if (event.event !== "order" || event.order.reference === reference) reload();
+    else if (event.event !== "order") reload();
+    else if (event.order.reference === reference) update(event.order);
   });
   if (shop().books === "practice") root.append(testCustomer(signal, () => checkout.order.link ?? ""));
 
   show(first);
   runCountdown(signal, root, () => checkout.order, reload);
-  holdFocus(signal, reference);
-  mirrorOnDisplay(signal, root, request);
-  // Catches whatever happened between that reply and this screen's first event.
-  reload();
+  afterPaint().then(() => {
+    if (signal.aborted) return;
+    holdFocus(signal, reference);
+    mirrorOnDisplay(signal, root, request);
+    // Catches whatever happened between that reply and this screen's first event.
+    reload();
+  });
   return root;
 }
 

@@ -1,6 +1,6 @@
 // The till keeps the cart. The window sends its changes one at a time, in the order they were made.
 
-/** @import { CartEdit, OrderView } from "../../api.js" */
+/** @import { CartEdit, CartView, OrderView } from "../../api.js" */
 import { asError, call } from "../../lib/ipc.js";
 import { go } from "../../lib/navigation.js";
 import { shop } from "../../lib/session.js";
@@ -8,18 +8,30 @@ import { announce } from "../../parts/announce.js";
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
+/**
+ * The last reading, until something else takes a turn.
+ * @type {Promise<CartView> | null}
+ */
+let reading = null;
 
 /**
  * @template T
  * @param {() => Promise<T>} work
  */
 export function inTurn(work) {
+  reading = null;
   const done = queue.then(work);
   queue = done.catch(() => {});
   return done;
 }
 
-export const readCart = () => inTurn(() => call("cart", {}));
+export function readCart() {
+  reading = inTurn(() => call("cart", {}));
+  return reading;
+}
+
+/** Spares Charge a call. Only this window changes the cart's lines and note. */
+export const knownCart = () => reading?.catch(readCart) ?? readCart();
 
 /** @param {CartEdit} edit */
 export const editCart = (edit) => inTurn(() => call("edit_cart", { edit }));

@@ -5,7 +5,7 @@ import { formatPrice } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { call } from "../../lib/ipc.js";
 import { shop } from "../../lib/session.js";
-import { complain, editCart, readCart } from "./cart-state.js";
+import { complain, editCart, inTurn, knownCart } from "./cart-state.js";
 
 /** @typedef {{ amount: string, unit?: string, method?: string, request_id: string }} Draft */
 
@@ -60,7 +60,7 @@ export async function addTyped(changed) {
  * @param {() => void} changed
  */
 export async function charge(note, changed) {
-  const cart = await readCart();
+  const cart = await knownCart();
   if (cart.sale.lines.length > 0) {
     await addTyped(changed);
     return chargeCart({ cart: cart.id, method: method() });
@@ -75,7 +75,7 @@ export async function charge(note, changed) {
 /** @param {CartCharge} request */
 export async function chargeCart(request) {
   const sent = draft;
-  const checkout = await call("charge_cart", request);
+  const checkout = await inTurn(() => call("charge_cart", request));
   if (draft === sent) clearDraft();
   return checkout;
 }

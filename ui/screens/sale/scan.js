@@ -1,11 +1,11 @@
 import { chime } from "../../lib/chime.js";
 import { t } from "../../lib/i18n.js";
 import { call } from "../../lib/ipc.js";
+import { office } from "../../lib/later.js";
 import { go } from "../../lib/navigation.js";
 import { shop } from "../../lib/session.js";
 import { announce } from "../../parts/announce.js";
 import { confirmed } from "../../parts/dialog.js";
-import { editProduct } from "../catalog/editor.js";
 import { complain, inTurn } from "./cart-state.js";
 import { pick } from "./pick.js";
 
@@ -51,7 +51,8 @@ async function offerToCreate(code) {
     text: t("ui-scan-create", { code }),
     yes: t("ui-product-new"),
   };
-  const product = (await confirmed(words)) && (await editProduct({ barcode: code }));
+  const [agreed, { editProduct }] = await Promise.all([confirmed(words), office.load()]);
+  const product = agreed && (await editProduct({ barcode: code }));
   // In the Catalogue, the point is the product and not a sale.
   return product && document.body.dataset.showing === "sale" ? pick([product]) : null;
 }
