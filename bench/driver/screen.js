@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { Daemon, eventually } from "./processes.js";
 
 const [WIDTH, HEIGHT] = [1366, 768];
+export const PIXEL_BYTES = 4;
 
 export class Screen {
   static async start(computer) {
@@ -23,12 +24,10 @@ export class Screen {
     this.rowBytes = header.readUInt32BE(48);
   }
 
-  /** The pixels of these rows, now. */
-  rows(numbers) {
-    const pixels = Buffer.alloc(numbers.length * this.rowBytes);
-    for (const [index, row] of numbers.entries()) {
-      readSync(this.file, pixels, index * this.rowBytes, this.rowBytes, this.pixelsAt + row * this.rowBytes);
-    }
+  /** The pixels of a level strip, now. */
+  read({ x, y, width }) {
+    const pixels = Buffer.alloc(width * PIXEL_BYTES);
+    readSync(this.file, pixels, 0, pixels.length, this.pixelsAt + y * this.rowBytes + x * PIXEL_BYTES);
     return pixels;
   }
 

@@ -7,7 +7,7 @@ import { atMost, count, under } from "../table.js";
 import { Window } from "../window.js";
 
 /** A cashier's pause between customers. Nothing is asked to free memory. */
-const REST_MS = 5000;
+const REST_MS = 6000;
 
 const sum = (numbers) => numbers.reduce((total, each) => total + each);
 

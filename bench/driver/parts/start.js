@@ -2,11 +2,12 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { Daemon, eventually } from "../processes.js";
-import { Screen } from "../screen.js";
+import { PIXEL_BYTES, Screen } from "../screen.js";
 import { atMost, median } from "../table.js";
 
-/** Across the product tiles, the bare button and Charge, but clear of the caret and the status line. */
-const ROWS = [290, 330, 384, 500, 691];
+const CHARGE = { x: 1020, y: 691, width: 300 };
+/** Across Charge, the product tiles and the bare button, but clear of the caret and a fading scroll bar. */
+const STRIPS = [CHARGE, ...[290, 384, 500].map((y) => ({ x: 100, y, width: 780 }))];
 const LOOK_EVERY_MS = 4;
 const STILL_MS = 2000;
 
@@ -26,36 +27,37 @@ export async function timeStarts(computer, programs, rounds) {
     for (const { program, finished, times } of subjects) {
       const began = performance.now();
       const running = new Daemon(program.binary, program.args, screen.env);
-      await eventually("the first screen", () => screen.rows(ROWS).equals(finished), LOOK_EVERY_MS);
+      await eventually("the first screen", () => look(screen).equals(finished), LOOK_EVERY_MS);
       times.push(performance.now() - began);
-      if (program.books) await proveUsable(screen, finished);
+      if (program.books) await proveUsable(screen);
       await close(screen, running);
     }
   }
   return subjects.map(({ times }) => median(times));
 }
 
-const isBlank = (pixels) => pixels.subarray(4).equals(pixels.subarray(0, -4));
+const look = (screen) => Buffer.concat(STRIPS.map((strip) => screen.read(strip)));
+const isBlank = (pixels) => pixels.subarray(PIXEL_BYTES).equals(pixels.subarray(0, -PIXEL_BYTES));
 
 async function finishedLook(screen, { binary, args }) {
   const running = new Daemon(binary, args, screen.env);
-  const look = await eventually("the first screen to hold still", async () => {
-    const before = screen.rows(ROWS);
+  const finished = await eventually("the first screen to hold still", async () => {
+    const before = look(screen);
     await sleep(STILL_MS);
-    return !isBlank(before) && screen.rows(ROWS).equals(before) && before;
+    return !isBlank(before) && look(screen).equals(before) && before;
   });
   await close(screen, running);
-  return look;
+  return finished;
 }
 
 /** One digit, pressed once, must reach the label of Charge. */
-async function proveUsable(screen, finished) {
-  const charge = () => screen.rows(ROWS.slice(-1));
+async function proveUsable(screen) {
+  const before = screen.read(CHARGE);
   await screen.xdotool("key", "5");
-  await eventually("the key to show", () => !charge().equals(finished.subarray(-screen.rowBytes)));
+  await eventually("the key to show", () => !screen.read(CHARGE).equals(before));
 }
 
 async function close(screen, running) {
   await running.stop();
-  await eventually("an empty screen", () => isBlank(screen.rows(ROWS)));
+  await eventually("an empty screen", () => isBlank(look(screen)));
 }
