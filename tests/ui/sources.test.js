@@ -48,3 +48,14 @@ test("each window is allowed exactly the commands that it calls", () => {
   assert.deepEqual(granted("main"), [...without(called(scripts), display), ...core].sort());
   assert.deepEqual(granted("display"), display.sort());
 });
+
+test("every file of templates is loaded, at start or later", () => {
+  const files = readdirSync(new URL("ui/", root), { recursive: true }).map((path) =>
+    path.replaceAll("\\", "/"),
+  );
+  const fragments = files.filter((path) => path.endsWith(".html") && !/^(display\/|index)/.test(path));
+  assert.deepEqual(
+    found(read("ui/main.js") + read("ui/lib/later.js"), /"([\w/-]+\.html)"/g),
+    fragments.sort(),
+  );
+});
