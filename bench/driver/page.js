@@ -61,6 +61,16 @@ export function install() {
         () => button.textContent !== before,
       );
     },
+    /** The same press, if its frame has to fill the window as a new screen does. */
+    pressAndRepaint() {
+      const { style } = document.body;
+      const recolour = () => style.setProperty("background", style.background === "green" ? "gray" : "green");
+      new MutationObserver((_, observer) => {
+        observer.disconnect();
+        recolour();
+      }).observe(find("button"), { childList: true });
+      return window.bench.press();
+    },
     type: (amount) => type(find("[name=amount]"), amount),
     charge: () =>
       time(

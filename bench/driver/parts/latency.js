@@ -12,10 +12,12 @@ const PAYMENT_GAP_MS = 79;
 /** Lets the last step's work end, and starts the next at any point of a frame. */
 export const pause = () => sleep(50 + Math.random() * 17);
 
+const p95 = (times) => percentile(times, 95);
+
 export async function latency(computer, sizes) {
   const till = await Window.open(computer, await computer.shop());
   const bare = await Window.open(computer, computer.bare);
-  const [floor, charge, paid] = [[], [], []];
+  const [floor, repaint, charge, paid] = [[], [], [], []];
   for (let sale = 0; sale < sizes.sales; sale++) {
     await till.act("type", `${3 + (sale % 40)}.50`);
     await pause();
@@ -23,17 +25,16 @@ export async function latency(computer, sizes) {
     await pause();
     charge.push(await till.act("charge"));
     await pause();
+    repaint.push(await bare.act("pressAndRepaint"));
     await pause();
     paid.push(await till.pay());
     await till.act("sale");
   }
   await Promise.all([till.close(), bare.close()]);
-  for (const [name, times] of Object.entries({ floor, charge, paid })) {
-    const figures = [Math.min(...times), median(times), Math.max(...times)].map((each) => each.toFixed(0));
-    console.error(`  ${name}: least, median and most ${figures.join(", ")} ms`);
+  for (const [name, times] of Object.entries({ floor, "floor, repainting all": repaint, charge, paid })) {
+    console.error(`  ${name}: median ${median(times).toFixed(0)} ms, p95 ${p95(times).toFixed(0)} ms`);
   }
   const [quick, slow] = await timePollers(computer, [250, 2000], sizes.sales);
-  const p95 = (times) => percentile(times, 95);
   return [
     atMost(2, "Charge to QR painted, p95 / bare press", "ms", p95(charge), p95(floor)),
     atMost(2, "Finalized event to Paid painted, p95 / bare press", "ms", p95(paid), p95(floor)),
