@@ -58,6 +58,8 @@ fn run_window(options: WindowOptions) -> Result<ExitCode, Box<dyn Error>> {
         .invoke_handler(bridge::commands(app.clone()))
         .setup(move |shell| {
             bridge::forward_events(&app, shell.handle().clone());
+            #[cfg(target_os = "linux")]
+            window::steady_the_caret();
             let window = window::builder(shell.handle(), "main", &data_dir)?
                 .on_page_load(|window, load| {
                     if load.event() == PageLoadEvent::Finished {

@@ -15,6 +15,16 @@ pub fn require_display() -> Result<(), &'static str> {
     Ok(())
 }
 
+/// The amount field has the focus all day, and WebKitGTK would repaint for its blinking as long.
+/// It blinks on when `gtk-cursor-blink` is off, so the blink is made too slow to come.
+#[cfg(target_os = "linux")]
+pub fn steady_the_caret() {
+    use gtk::prelude::ObjectExt;
+    if let Some(settings) = gtk::Settings::default() {
+        settings.set_property("gtk-cursor-blink-time", i32::MAX);
+    }
+}
+
 pub fn builder<'a>(
     shell: &'a AppHandle,
     label: &str,

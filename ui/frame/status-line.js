@@ -1,7 +1,10 @@
 /** @import { RateState, WatchState } from "../api.js" */
-import { everySecond, icon, part, patch, setTexts, view } from "../lib/dom.js";
+import { every, icon, part, patch, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { health, shop, subscribe } from "../lib/session.js";
+
+/** The rate's age is told in minutes. */
+const AGE_EVERY_SECONDS = 15;
 
 /** @type {Record<WatchState, { text: string, tone: string, icon: string }>} */
 const WATCH = {
@@ -56,6 +59,6 @@ export function statusLine(signal) {
     setTexts(root, { shop: shop().name });
   };
   subscribe(signal, show);
-  everySecond(signal, show);
+  every(AGE_EVERY_SECONDS, signal, show);
   return root;
 }

@@ -137,14 +137,33 @@ export function onKey(signal, handler) {
 }
 
 /**
- * Runs now, and then each second until the signal.
+ * Runs now, and then every so many seconds until the signal.
+ * @param {number} seconds
  * @param {AbortSignal} signal
  * @param {() => void} tick
  */
-export function everySecond(signal, tick) {
-  const timer = setInterval(tick, 1000);
+export function every(seconds, signal, tick) {
+  const timer = setInterval(tick, seconds * 1000);
   signal.addEventListener("abort", () => clearInterval(timer));
   tick();
+}
+
+/**
+ * Makes a function that does the work once for a burst of calls, and not at all for a screen that
+ * is just being left.
+ * @param {AbortSignal} signal
+ * @param {() => void} work
+ */
+export function shortly(signal, work) {
+  let waiting = false;
+  return () => {
+    if (waiting) return;
+    waiting = true;
+    setTimeout(() => {
+      waiting = false;
+      if (!signal.aborted) work();
+    }, LONGEST_FRAME_MS);
+  };
 }
 
 /**
@@ -156,6 +175,11 @@ export function afterPaint() {
     setTimeout(resolve, LONGEST_FRAME_MS);
     requestAnimationFrame(() => setTimeout(resolve));
   });
+}
+
+/** @param {string} src */
+export function loadPicture(src) {
+  return new Promise((done) => Object.assign(new Image(), { onload: done, onerror: done, src }));
 }
 
 /**

@@ -1,5 +1,16 @@
 /** @import { CartView, Checkout } from "../api.js" */
-import { input, onKey, onPress, onSubmit, part, patch, select, setTexts, view } from "../lib/dom.js";
+import {
+  input,
+  loadPicture,
+  onKey,
+  onPress,
+  onSubmit,
+  part,
+  patch,
+  select,
+  setTexts,
+  view,
+} from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { asError, reloader } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
@@ -121,7 +132,11 @@ function amountEntry(signal, root, change) {
  */
 function saleActions(signal, root, show) {
   const error = part(root, "error");
-  const open = (/** @type {Checkout} */ checkout) => signal.aborted || go({ screen: "payment", checkout });
+  async function open(/** @type {Checkout} */ checkout) {
+    // A picture that has loaded is in the screen's first frame, which saves painting a second.
+    if (checkout.qr) await loadPicture(checkout.qr.image);
+    if (!signal.aborted) go({ screen: "payment", checkout });
+  }
 
   async function cash() {
     await addTyped(show);
@@ -132,7 +147,7 @@ function saleActions(signal, root, show) {
       due: async () => (await readCart()).sale.total,
       async take(tendered) {
         const tender = tendered === null ? { method: "cash" } : { method: method(), cash: tendered };
-        open(await chargeCart({ cart: id, ...tender }));
+        await open(await chargeCart({ cart: id, ...tender }));
       },
     });
   }

@@ -1,6 +1,6 @@
 // Follows the lock that Rust keeps. A payment stays in front of its customer until the till is touched.
 
-import { everySecond, input, onPress, part, setTexts } from "../lib/dom.js";
+import { every, input, onPress, part, setTexts } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { call } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
@@ -40,7 +40,7 @@ export function followLock(signal, frame, onPayment) {
       curtain.lower();
     }),
   );
-  everySecond(signal, () => hasStaff() && readStaff());
+  every(1, signal, () => hasStaff() && readStaff());
   subscribe(signal, (event) => event.event === "refresh" && readStaff());
   reportActivity(signal);
 }

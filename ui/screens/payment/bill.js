@@ -1,7 +1,7 @@
 // The cashier's half of the payment screen: what is owed, and how it stands.
 
 /** @import { Checkout, OrderView, PaymentView } from "../../api.js" */
-import { everySecond, icon, onPress, part, patch, setTexts, view } from "../../lib/dom.js";
+import { every, icon, onPress, part, patch, setTexts, view } from "../../lib/dom.js";
 import { formatAsset, formatCountdown, formatTime } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { act } from "../../parts/announce.js";
@@ -97,7 +97,7 @@ function copyRow(key, name, value) {
  * @param {() => void} reload
  */
 export function runCountdown(signal, root, order, reload) {
-  everySecond(signal, () => {
+  every(1, signal, () => {
     const seconds = Math.max(0, Math.ceil((Date.parse(order().expires_at) - Date.now()) / 1000));
     setTexts(root, { countdown: formatCountdown(seconds) });
     if (seconds === 0 && isWaiting(order())) reload();

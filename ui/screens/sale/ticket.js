@@ -1,7 +1,7 @@
 // The right of the Sale screen: the cart, or the carts and orders that are waiting.
 
 /** @import { CartEdit, CartView, HeldCart, LineView } from "../../api.js" */
-import { onPress, part, patch, setTexts, view } from "../../lib/dom.js";
+import { onPress, part, patch, setTexts, shortly, view } from "../../lib/dom.js";
 import { formatPrice, formatTime } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { subscribe } from "../../lib/session.js";
@@ -50,9 +50,10 @@ export function ticket(signal, root) {
       showSide(side);
     },
   });
+  const reloadShortly = shortly(signal, orders.reload);
   subscribe(signal, ({ event }) => {
     if (event === "health") orders.redraw();
-    else if (event !== "cart" && event !== "catalog") orders.reload();
+    else if (event !== "cart" && event !== "catalog") reloadShortly();
   });
   cartTools(root);
 

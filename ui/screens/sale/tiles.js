@@ -1,5 +1,5 @@
 /** @import { ProductView } from "../../api.js" */
-import { input, onKey, onPress, part, partOf, view } from "../../lib/dom.js";
+import { input, onKey, onPress, part, partOf, shortly, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call, reloader } from "../../lib/ipc.js";
 import { subscribe } from "../../lib/session.js";
@@ -129,7 +129,8 @@ function tileList(signal, host, query) {
     empty: emptyState("info", t("ui-sale-no-match")),
   });
   // Orders move the stock.
-  subscribe(signal, ({ event }) => ["catalog", "order", "refresh"].includes(event) && list.reload());
+  const reloadShortly = shortly(signal, list.reload);
+  subscribe(signal, ({ event }) => ["catalog", "order", "refresh"].includes(event) && reloadShortly());
   return () => {
     host.scrollTop = 0;
     list.restart();
