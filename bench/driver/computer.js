@@ -51,7 +51,7 @@ export class Computer {
       // Xvfb has no GPU, and imitating one would be most of what is measured.
       WEBKIT_DISABLE_COMPOSITING_MODE: process.env.WEBKIT_DISABLE_COMPOSITING_MODE ?? "1",
     };
-    this.bare = { binary: join(programs, "bench-bare"), args: [this.file("bare.db")] };
+    this.bare = { binary: join(programs, "examples", "bench-bare"), args: [this.file("bare.db")] };
   }
 
   async stop() {
@@ -70,7 +70,7 @@ export class Computer {
   /** With an empty chain. */
   async newNetwork() {
     await this.stage?.stop();
-    this.stage = new Daemon(join(this.programs, "bench-stage"), [], {}, "inherit");
+    this.stage = new Daemon(join(this.programs, "examples", "bench-stage"), [], {}, "inherit");
     Object.assign(this.env, JSON.parse(await this.stage.readLine()));
   }
 
