@@ -93,7 +93,7 @@ function amountEntry(signal, root, change) {
   const [amount, units] = [input(root, "amount"), select(root, "unit")];
   offerUnits(units);
   units.value = unit();
-  if (!units.value) changeDraft({ unit: undefined });
+  if (!units.value) changeDraft({ unit: shop().currency });
   units.value = unit();
   units.addEventListener("change", () => {
     const asset = shop().methods.find(({ asset }) => asset === units.value);
