@@ -42,11 +42,14 @@ export function saleScreen(signal) {
   const error = part(root, "error");
   /** @type {CartView | undefined} */
   let cart;
+  let shownAmount = "";
 
   const showMethods = tabs(part(root, "methods"), (id) => change({ method: id }));
   function show() {
     showMethods(methodChoices(), method());
-    if (amount.value !== draft.amount) amount.value = draft.amount;
+    // A reply can come between a key and its input event, and must not take the key back.
+    if (shownAmount !== draft.amount && amount.value !== draft.amount) amount.value = draft.amount;
+    shownAmount = draft.amount;
     setTexts(root, { "unit-code": unit(), charge: chargeLabel(cart) });
     amount.classList.toggle("long", draft.amount.length > 10);
     offerPoint(root, !inOwnCurrency() || pricesTakePoint());
@@ -93,7 +96,7 @@ function amountEntry(signal, root, change) {
   const [amount, units] = [input(root, "amount"), select(root, "unit")];
   offerUnits(units);
   units.value = unit();
-  if (!units.value) changeDraft({ unit: shop().currency });
+  if (!units.value) changeDraft({ unit: undefined });
   units.value = unit();
   units.addEventListener("change", () => {
     const asset = shop().methods.find(({ asset }) => asset === units.value);

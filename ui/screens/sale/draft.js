@@ -23,9 +23,8 @@ export function clearDraft() {
  * A changed sale is a new request; an unchanged one can be sent again safely.
  * @param {Partial<Draft>} changes
  */
-export function changeDraft({ amount = draft.amount, unit = draft.unit, method = draft.method }) {
-  // Spreading the changes over the draft lost one in some hundreds, in WebKitGTK 2.50 under load.
-  draft = { amount, unit, method, request_id: crypto.randomUUID() };
+export function changeDraft(changes) {
+  draft = { ...draft, ...changes, request_id: crypto.randomUUID() };
 }
 
 export const unit = () => draft.unit ?? shop().currency;
