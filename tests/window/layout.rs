@@ -217,7 +217,7 @@ impl Tour {
         window.open_settings("practice").await;
         window.click("[name=outage]").await;
         window.go("sale").await;
-        self.look("outage-sale", "form @warnings", "cannot").await;
+        self.look("outage-sale", ".sale @warnings", "cannot").await;
         window.press(&format!("7.5{ENTER}")).await;
         self.look("outage-payment", "@status", "Cannot").await;
     }

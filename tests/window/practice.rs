@@ -133,7 +133,7 @@ async fn an_outage_is_said_plainly_and_its_payment_is_found_afterwards() {
 
     window.back_to_sale().await;
     window
-        .wait_for_text("form @warnings", "cannot confirm")
+        .wait_for_text(".sale @warnings", "cannot confirm")
         .await;
     sell(&window, "6", "exact").await;
     window.wait_for_text("@status", "Cannot check").await;

@@ -1,16 +1,5 @@
 /** @import { CartView, Checkout } from "../api.js" */
-import {
-  input,
-  loadPicture,
-  onKey,
-  onPress,
-  onSubmit,
-  part,
-  patch,
-  select,
-  setTexts,
-  view,
-} from "../lib/dom.js";
+import { input, loadPicture, onKey, onPress, part, patch, select, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { asError, reloader } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
@@ -159,7 +148,9 @@ function saleActions(signal, root, show) {
     addTyped(show).catch((thrown) => patch(error, [errorNotice(asError(thrown))])),
   );
   onPress(root, "cash", (control) => attempt(control, error, cash));
-  onSubmit(root, () => attempt(root, error, () => charge(input(root, "note").value, show).then(open)));
+  onPress(root, "charge", () =>
+    attempt(root, error, () => charge(input(root, "note").value, show).then(open)),
+  );
   onKey(signal, (event) => {
     if (event.key === "F2") part(root, "cash").click();
     const onOtherButton = event.target instanceof HTMLButtonElement && event.target.role !== "tab";
