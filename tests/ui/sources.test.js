@@ -59,3 +59,7 @@ test("every file of templates is loaded, at start or later", () => {
     fragments.sort(),
   );
 });
+
+test("the Sale screen holds no form, which WebKitGTK would keep after every sale", () => {
+  assert.doesNotMatch(read("ui/screens/sale.html") + read("ui/screens/payment/payment.html"), /<form/);
+});
