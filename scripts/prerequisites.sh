@@ -2,6 +2,7 @@
 
 RUST_MINIMUM=1.95
 NODE_MINIMUM=18
+PYTHON_MINIMUM=3.11
 BUILD_PACKAGES=(build-essential ca-certificates curl pkg-config libwebkit2gtk-4.1-dev librsvg2-dev)
 TEST_PACKAGES=(webkit2gtk-driver xvfb xdotool openbox dbus-x11 gnome-keyring libsecret-tools zbar-tools poppler-utils fonts-noto-core)
 
@@ -88,6 +89,25 @@ need_node() {
   if ! { have node && have npm; } && on_debian; then install_packages nodejs npm; fi
   { have npm && at_least "$(node --version 2>/dev/null | tr -d v)" "$NODE_MINIMUM"; } ||
     fail "The checks need Node.js $NODE_MINIMUM or newer, with npm. Install it from https://nodejs.org, then try again."
+}
+
+# Sets PYTHON. Windows has no python3, and macOS no python.
+need_python() {
+  if on_debian; then install_packages python3-venv; fi
+  local version
+  for PYTHON in python3 python; do
+    version=$("$PYTHON" -c 'import platform; print(platform.python_version())' 2>/dev/null) || continue
+    at_least "$version" "$PYTHON_MINIMUM" && return 0
+  done
+  fail "The tests need Python $PYTHON_MINIMUM or newer. Install it from https://www.python.org, then try again."
+}
+
+# Needs Python.
+need_python_clients() {
+  local venv=tests/oracle/.venv programs=bin
+  "$PYTHON" -m venv "$venv"
+  if [ -d "$venv/Scripts" ]; then programs=Scripts; fi
+  "$venv/$programs/python" -m pip install --quiet --disable-pip-version-check -r tests/oracle/requirements.txt
 }
 
 # Where Cargo builds, as an absolute path. Needs Rust and Node.

@@ -1,9 +1,10 @@
 // Checks HTTP replies against a provider's OpenAPI file.
 //
-//   node openapi.mjs <tonapi|toncenter> <openapi file>
+//   node openapi.mjs <tonapi|toncenter|walletconnect> <openapi file>
 //
 // Standard input is a JSON array of {path, method, status, body}. Standard output is a
 // JSON array with one list of complaints per reply; an empty list is a pass.
+// For WalletConnect, a success may add request: {headers: [names], body} to have that checked too.
 
 import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
@@ -11,7 +12,8 @@ import Ajv from "ajv";
 import { parse } from "yaml";
 
 /** @typedef {Record<string, any>} Node A part of the OpenAPI file. */
-/** @typedef {{path: string, method: string, status: number, body: unknown}} Reply */
+/** @typedef {{headers: string[], body: unknown}} Request */
+/** @typedef {{path: string, method: string, status: number, body: unknown, request?: Request}} Reply */
 
 /** Fields that are null in recorded mainnet replies, though TON Center's file has no nullable field. */
 const TONCENTER_NULLS = {
@@ -58,16 +60,36 @@ function closeObjects(spec) {
 }
 
 /**
+ * WalletConnect writes most of its objects in place, so those are closed too.
+ * @param {Node} node
+ */
+function closeNestedObjects(node) {
+  if (node.type === "object" && node.properties) node.additionalProperties ??= false;
+  for (const child of Object.values(node)) {
+    if (child && typeof child === "object") closeNestedObjects(child);
+  }
+}
+
+/**
+ * @param {Node} spec
+ * @param {Reply} reply
+ * @returns {Node | undefined}
+ */
+function operationOf(spec, { path, method }) {
+  const template = Object.keys(spec.paths).find((candidate) =>
+    new RegExp(`^${candidate.replace(/\{[^}]+\}/g, "[^/]+")}$`).test(path),
+  );
+  return (spec.paths[path] ?? spec.paths[template ?? ""])?.[method.toLowerCase()];
+}
+
+/**
  * @param {Node} spec
  * @param {Reply} reply
  * @returns {Node | undefined} The schema of that reply's body.
  */
-function schemaOf(spec, { path, method, status }) {
-  const template = Object.keys(spec.paths).find((candidate) =>
-    new RegExp(`^${candidate.replace(/\{[^}]+\}/g, "[^/]+")}$`).test(path),
-  );
-  const responses = spec.paths[template ?? ""]?.[method.toLowerCase()]?.responses;
-  const response = responses?.[status] ?? responses?.default;
+function schemaOf(spec, reply) {
+  const responses = operationOf(spec, reply)?.responses;
+  const response = responses?.[reply.status] ?? responses?.default;
   const resolved = response?.$ref ? spec.components.responses[response.$ref.split("/").pop()] : response;
   return resolved?.content["application/json"].schema;
 }
@@ -76,18 +98,44 @@ const [provider, file] = process.argv.slice(2);
 const spec = parse(readFileSync(file, "utf8"));
 if (provider === "toncenter") correctTonCenter(spec);
 closeObjects(spec);
+if (provider === "walletconnect") closeNestedObjects(spec);
 
 // Not strict, because OpenAPI adds keywords (`example`) and formats (`int64`) of its own.
 const ajv = new Ajv({ strict: false, validateFormats: false, allErrors: true });
+
+/**
+ * @param {Node} schema
+ * @param {unknown} value
+ */
+function complaintsAbout(schema, value) {
+  const validate = ajv.compile({ allOf: [schema], components: spec.components });
+  validate(value);
+  return (validate.errors ?? []).map(
+    (error) => `${error.instancePath} ${error.message} ${JSON.stringify(error.params)}`,
+  );
+}
+
+/** @param {Reply} reply */
+function complaintsAboutRequest(reply) {
+  const { request, status } = reply;
+  // A refused request is often wrong on purpose.
+  if (provider !== "walletconnect" || !request || status >= 400) return [];
+  const { parameters = [], requestBody } = operationOf(spec, reply) ?? {};
+  const sent = request.headers.map((name) => name.toLowerCase());
+  const missing = /** @type {Node[]} */ (parameters)
+    .filter((one) => one.in === "header" && one.required && !sent.includes(one.name.toLowerCase()))
+    .map((one) => `lacks the header ${one.name}`);
+  const schema = requestBody?.content["application/json"].schema;
+  return [...missing, ...(schema ? complaintsAbout(schema, request.body) : [])].map(
+    (text) => `request ${text}`,
+  );
+}
+
 /** @type {Reply[]} */
 const replies = JSON.parse(await text(process.stdin));
 const complaints = replies.map((reply) => {
   const schema = schemaOf(spec, reply);
   if (!schema) return [`the file has no ${reply.status} reply to ${reply.method} ${reply.path}`];
-  const validate = ajv.compile({ allOf: [schema], components: spec.components });
-  validate(reply.body);
-  return (validate.errors ?? []).map(
-    (error) => `${error.instancePath} ${error.message} ${JSON.stringify(error.params)}`,
-  );
+  return [...complaintsAboutRequest(reply), ...complaintsAbout(schema, reply.body)];
 });
 console.log(JSON.stringify(complaints));

@@ -20,6 +20,14 @@ pub enum SimError {
     JettonOnly,
     #[error("`{0}` is not a decimal price")]
     Price(String),
+    #[error("no provider issued this link")]
+    UnknownLink,
+    #[error("this invoice can no longer be paid")]
+    NotPayable,
+    #[error("this cheque can no longer be claimed")]
+    NotClaimable,
+    #[error("this provider's webhooks are not simulated")]
+    NoWebhook,
     #[error("a message could not be built: {0}")]
     Cell(String),
 }

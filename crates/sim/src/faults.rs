@@ -138,7 +138,8 @@ impl Sim {
         });
     }
 
-    /// From now on any other key gets 401. Requests with no key are not affected.
+    /// From now on any other key gets 401. Requests with no key are not affected:
+    /// only the hosted providers refuse those.
     pub fn accept_keys(&self, service: Service, keys: &[&str]) {
         let keys = keys.iter().map(|&key| key.to_owned()).collect();
         self.change(service, |faults| faults.accepted_keys = Some(keys));

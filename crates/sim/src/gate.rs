@@ -16,6 +16,7 @@ use serde_json::json;
 
 use crate::{
     Reply, Request, Service,
+    hosted::{self, cryptopay, walletconnect, xrocket},
     http::{Params, Refusal},
     world::Endpoint,
 };
@@ -61,12 +62,20 @@ async fn answer(endpoint: &Endpoint, request: HttpRequest, next: Next) -> Respon
         let key_refused = faults
             .accepted_keys
             .as_ref()
-            .zip(key)
-            .is_some_and(|(keys, key)| !keys.contains(&key));
+            .zip(key.as_ref())
+            .is_some_and(|(keys, key)| !keys.contains(key));
         (faults.next_scripted(), key_refused)
     };
     match scripted {
         Some(reply) => play(endpoint, reply).await,
+        None if Service::HOSTED.contains(&endpoint.service) => {
+            let key = match key.as_deref() {
+                None | Some("") => hosted::Key::Missing,
+                Some(_) if key_refused => hosted::Key::Refused,
+                Some(_) => hosted::Key::Accepted,
+            };
+            hosted::admit(endpoint, key, request, next).await
+        }
         None if key_refused => Refusal::unauthorized("API key does not exist").into_response(),
         None => next.run(request).await,
     }
@@ -75,9 +84,12 @@ async fn answer(endpoint: &Endpoint, request: HttpRequest, next: Next) -> Respon
 /// The key, from only those places where the real service looks for it.
 pub(crate) fn key_of(service: Service, headers: &HeaderMap, uri: &Uri) -> Option<String> {
     let (header, prefix, parameter) = match service {
-        Service::TonApi => ("authorization", "Bearer ", "token"),
-        Service::TonCenter => ("x-api-key", "", "api_key"),
-        Service::CoinGecko => ("x-cg-demo-api-key", "", "x_cg_demo_api_key"),
+        Service::TonApi => ("authorization", "Bearer ", Some("token")),
+        Service::TonCenter => ("x-api-key", "", Some("api_key")),
+        Service::CoinGecko => ("x-cg-demo-api-key", "", Some("x_cg_demo_api_key")),
+        Service::CryptoPay => ("crypto-pay-api-token", "", None),
+        Service::XRocket => ("authorization", "Bearer ", None),
+        Service::WalletConnect => ("api-key", "", None),
         Service::Okx | Service::Coinbase => return None,
     };
     let in_header = headers
@@ -85,7 +97,7 @@ pub(crate) fn key_of(service: Service, headers: &HeaderMap, uri: &Uri) -> Option
         .and_then(|value| value.to_str().ok()?.strip_prefix(prefix));
     in_header
         .map(str::to_owned)
-        .or_else(|| Params::of(uri).get(parameter).map(str::to_owned))
+        .or_else(|| Params::of(uri).get(parameter?).map(str::to_owned))
 }
 
 async fn play(endpoint: &Endpoint, reply: Reply) -> Response {
@@ -118,6 +130,11 @@ fn rate_limit_body(service: Service) -> serde_json::Value {
         Service::TonCenter => json!({ "ok": false, "result": "Ratelimit exceed", "code": 429 }),
         Service::CoinGecko => {
             json!({ "status": { "error_code": 429, "error_message": "Rate limit exceeded" } })
+        }
+        Service::CryptoPay => cryptopay::refusal(429, "TOO_MANY_REQUESTS").body,
+        Service::XRocket => xrocket::problem(429, "rate_limit_exceeded").body,
+        Service::WalletConnect => {
+            walletconnect::error(429, "rate_limited", "Too many requests").body
         }
         Service::Okx => json!({ "code": "50011", "msg": "Too Many Requests" }),
         Service::Coinbase => {

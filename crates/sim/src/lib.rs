@@ -1,7 +1,9 @@
-//! The practice network: one in-memory chain and three price feeds, served on
-//! loopback in each provider's own protocol, with faults that can be switched on.
+//! The practice network: one in-memory chain, three price feeds and three hosted
+//! payment providers, served on loopback in each provider's own protocol, with
+//! faults that can be switched on.
 //!
-//! Addresses are strings in any form. Amounts are in the asset's smallest unit.
+//! Addresses are strings in any form. Amounts on the chain are in the asset's
+//! smallest unit; those of hosted providers are decimal strings of whole units.
 
 mod address;
 mod body;
@@ -9,6 +11,7 @@ mod chain;
 mod error;
 mod faults;
 mod gate;
+mod hosted;
 mod http;
 mod link;
 mod market;
@@ -28,6 +31,7 @@ use tokio::{net::TcpListener, sync::watch};
 pub use chain::jetton::{DOGS_MASTER, NOT_MASTER, TESTNET_USDT_MASTER, USDE_MASTER, USDT_MASTER};
 pub use error::SimError;
 pub use faults::{Mute, Reply, Request};
+pub use hosted::{Cheque, HostedInvoice, Payer, Webhook};
 pub use market::Feed;
 pub use payments::{Pending, Sent};
 pub use transfer::{Comment, Layout, Outcome, Transfer};
@@ -41,16 +45,24 @@ pub enum Service {
     CoinGecko,
     Okx,
     Coinbase,
+    CryptoPay,
+    XRocket,
+    WalletConnect,
 }
 
 impl Service {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 8] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
         Self::Okx,
         Self::Coinbase,
+        Self::CryptoPay,
+        Self::XRocket,
+        Self::WalletConnect,
     ];
+    /// The providers that hold invoices and money themselves.
+    pub const HOSTED: [Self; 3] = [Self::CryptoPay, Self::XRocket, Self::WalletConnect];
     /// The two providers that serve the chain.
     pub const CHAIN: [Self; 2] = [Self::TonApi, Self::TonCenter];
 
@@ -65,6 +77,9 @@ impl Service {
             Self::CoinGecko => prices::coingecko_routes(),
             Self::Okx => prices::okx_routes(),
             Self::Coinbase => prices::coinbase_routes(),
+            Self::CryptoPay => hosted::cryptopay::routes(),
+            Self::XRocket => hosted::xrocket::routes(),
+            Self::WalletConnect => hosted::walletconnect::routes(),
         }
     }
 }

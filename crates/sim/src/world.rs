@@ -1,6 +1,9 @@
 //! The state that the servers and the controls share.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
 use tokio::sync::watch;
 use ton_core::types::TonAddress;
@@ -9,6 +12,7 @@ use crate::{
     Service, SimError,
     chain::{Chain, model::Transaction},
     faults::Faults,
+    hosted::Account,
     market::Market,
     stream::hub::Hub,
 };
@@ -22,6 +26,7 @@ pub(crate) struct State {
     pub chain: Chain,
     pub market: Market,
     pub hub: Hub,
+    accounts: HashMap<Service, Account>,
     pub faults: [Faults; Service::ALL.len()],
     /// Seconds by which the network's clock is ahead of this machine's.
     pub clock_shift: i64,
@@ -40,6 +45,7 @@ impl World {
             chain: Chain::new()?,
             market: Market::new()?,
             hub: Hub::default(),
+            accounts: HashMap::new(),
             faults: Default::default(),
             clock_shift: 0,
         };
@@ -74,6 +80,17 @@ impl State {
 
     pub fn faults_mut(&mut self, service: Service) -> &mut Faults {
         &mut self.faults[service as usize]
+    }
+
+    /// The merchant's account with a hosted provider, brought up to the network's time.
+    pub fn account(&mut self, service: Service) -> &mut Account {
+        let now = self.now();
+        let account = self
+            .accounts
+            .entry(service)
+            .or_insert_with(|| Account::new(service));
+        account.now = now;
+        account
     }
 
     /// The time of the newest block that `service` has indexed.

@@ -2,6 +2,8 @@
 
 mod chain;
 mod faults;
+mod hosted;
+mod hosted_clients;
 mod links;
 mod paging;
 mod prices;

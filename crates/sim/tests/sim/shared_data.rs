@@ -3,35 +3,33 @@
 use std::{
     fs,
     io::Write,
-    path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
 use reqwest::RequestBuilder;
 use serde_json::{Value, json};
 use tontill_sim::{
-    Comment, Outcome, Reply,
-    Service::{self, TonApi, TonCenter},
+    Comment, Outcome, Payer, Reply,
+    Service::{self, TonApi, TonCenter, WalletConnect},
     Sim, Transfer, USDT_MASTER,
 };
 
 use crate::support::*;
 
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
-}
-
 /// The validator's complaints about each `{path, method, status, body}`.
 fn complaints(service: Service, replies: &[Value]) -> Vec<Vec<String>> {
-    let (provider, file) = if service == TonApi {
-        ("tonapi", "openapi.yml")
-    } else {
-        ("toncenter", "openapi-v3.yaml")
+    let (provider, file) = match service {
+        TonApi => ("tonapi", "tonapi/openapi.yml"),
+        TonCenter => ("toncenter", "toncenter/openapi-v3.yaml"),
+        _ => (
+            "walletconnect",
+            "providers/walletconnect-pay-openapi-2026-02-18.json",
+        ),
     };
     let mut node = Command::new("node")
         .arg(root().join("tests/oracle/openapi.mjs"))
         .arg(provider)
-        .arg(root().join("../shared/data").join(provider).join(file))
+        .arg(root().join("../shared/data").join(file))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -58,9 +56,12 @@ async fn record(request: RequestBuilder, expected_status: u16) -> Value {
         request.url().path().to_owned(),
         request.method().to_string(),
     );
+    let headers: Vec<_> = request.headers().keys().map(|name| name.as_str()).collect();
+    let sent = request.body().and_then(|body| body.as_bytes());
+    let sent = json!({ "headers": headers, "body": sent.map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap()) });
     let response = client.execute(request).await.unwrap();
     assert_eq!(response.status(), expected_status, "{path}");
-    json!({ "path": path, "method": method, "status": expected_status, "body": response.json::<Value>().await.unwrap() })
+    json!({ "path": path, "method": method, "request": sent, "status": expected_status, "body": response.json::<Value>().await.unwrap() })
 }
 
 /// A chain with every kind of transaction on it.
@@ -237,4 +238,86 @@ fn recorded_toncenter_replies_pass_the_same_check() {
         json!({ "path": "/api/v3/transactions", "method": "GET", "status": 200, "body": serde_json::from_slice::<Value>(&file).unwrap() })
     });
     check(TonCenter, replies.to_vec(), &[]);
+}
+
+/// With `--nocapture`, prints each exchange that passed.
+#[tokio::test]
+#[ignore = "reads ../shared/data"]
+async fn walletconnect_exchanges_match_its_specification() {
+    let sim = start().await;
+    let read = |path: &str| hosted(&sim, WalletConnect, "GET", path, &Value::Null);
+    let send = |path: &str, body: Value| hosted(&sim, WalletConnect, "POST", path, &body);
+    let create = |cents: &str, key: &str| {
+        let body = json!({ "referenceId": "S-1", "amount": { "unit": "iso4217/EUR", "value": cents }, "expiresAt": null });
+        send("/v1/payments", body).header("Idempotency-Key", key)
+    };
+    let mut replies = Vec::new();
+    for (payer, cancel, refunds) in [
+        (Some(Payer::Exact), 400, [200, 409]),
+        (Some(Payer::Processing), 400, [400, 400]),
+        (None, 200, [400, 400]),
+    ] {
+        let key = format!("{payer:?}");
+        let created = record(create("1250", &key), 201).await;
+        assert_eq!(record(create("1250", &key), 201).await, created);
+        let text = |name: &str| created["body"][name].as_str().unwrap();
+        if let Some(payer) = payer {
+            sim.pay_invoice(text("gatewayUrl"), payer).unwrap();
+        }
+        let (id, path) = (
+            text("paymentId"),
+            format!("/v1/payments/{}", text("paymentId")),
+        );
+        replies.push(created.clone());
+        for (request, status) in [
+            (create("1251", &key), 400),
+            (read(&path), 200),
+            (read(&format!("{path}/status")), 200),
+            (send(&format!("{path}/cancel"), json!({})), cancel),
+            (send("/v1/refunds", json!({ "paymentId": id })), refunds[0]),
+            (send("/v1/refunds", json!({ "paymentId": id })), refunds[1]),
+        ] {
+            replies.push(record(request, status).await);
+        }
+    }
+    for (request, status) in [
+        (create("13", "small"), 400),
+        (create("2500001", "large"), 400),
+        (read("/v1/payments/pay_1/status"), 404),
+        (read("/v1/merchants/shop"), 200),
+        (get(&sim, WalletConnect, "/v1/merchants/payments"), 401),
+        (
+            get(&sim, WalletConnect, "/v1/merchants/payments").header("Api-Key", "key"),
+            401,
+        ),
+        (read("/v1/merchants/payments?referenceId=S_1"), 400),
+        (read("/v1/merchants/payments?limit=1"), 200),
+        (read("/v1/merchants/payments?referenceId=S-1"), 200),
+    ] {
+        replies.push(record(request, status).await);
+    }
+    check(WalletConnect, replies.clone(), &[]);
+    for reply in &replies {
+        println!("{reply}");
+    }
+
+    let (created, listed) = (&replies[0], replies.last().unwrap());
+    let broken = [
+        (created, "/request/headers", json!([])),
+        (created, "/request/body/amount/value", json!(1250)),
+        (created, "/body/status", json!("pending")),
+        (
+            listed,
+            "/body/data/2/settlement",
+            json!({ "settled": true, "amout": 1 }),
+        ),
+    ]
+    .map(|(reply, pointer, value)| {
+        let mut reply = reply.clone();
+        *reply.pointer_mut(pointer).unwrap() = value;
+        reply
+    });
+    for (reply, complaints) in broken.iter().zip(complaints(WalletConnect, &broken)) {
+        assert!(!complaints.is_empty(), "damage went unnoticed in {reply}");
+    }
 }

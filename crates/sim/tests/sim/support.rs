@@ -16,6 +16,36 @@ pub async fn start() -> Sim {
     Sim::start().await.unwrap()
 }
 
+pub fn root() -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A request to a hosted provider, with the key `key`. A null `body` is not sent.
+pub fn hosted(
+    sim: &Sim,
+    service: Service,
+    method: &str,
+    path: &str,
+    body: &Value,
+) -> RequestBuilder {
+    let request = client().request(
+        method.parse().unwrap(),
+        format!("{}{path}", sim.url(service)),
+    );
+    let request = if body.is_null() {
+        request
+    } else {
+        request.json(body)
+    };
+    match service {
+        Service::CryptoPay => request.header("Crypto-Pay-API-Token", "key"),
+        Service::XRocket => request.bearer_auth("key"),
+        _ => request
+            .header("Api-Key", "key")
+            .header("Merchant-Id", "shop"),
+    }
+}
+
 fn client() -> Client {
     // Loopback is plain HTTP, and loading the system's certificates is slow.
     Client::builder()
