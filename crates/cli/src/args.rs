@@ -111,7 +111,7 @@ pub(crate) struct Charge {
     /// The currency or asset of the amount [default: the shop's currency]
     #[arg(long = "in", value_name = "CODE")]
     pub(crate) unit: Option<String>,
-    /// usdt, gram, cash, or the symbol of an added token [default: the shop's, at first usdt]
+    /// usdt, gram, cash, cryptopay, xrocket, walletconnect, or the symbol of an added token [default: the shop's, at first usdt]
     #[arg(long = "with", value_name = "METHOD")]
     pub(crate) method: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -162,7 +162,8 @@ pub(crate) enum TokenAction {
 
 #[derive(Subcommand)]
 pub(crate) enum KeyAction {
-    /// Read a key from standard input into the keyring: tonapi, toncenter or coingecko
+    /// Read a key from standard input into the keyring: tonapi, toncenter, coingecko, cryptopay,
+    /// xrocket, xrocket-webhook, walletconnect or walletconnect-merchant
     Set {
         service: String,
         /// Taken only to be refused without being repeated.

@@ -40,13 +40,7 @@ impl Context {
             } => output.print(&self.till().await?.order(OrderRequest { reference }).await?),
             Command::Receipt(receipt) => output.print(&receipt.run(&self.till().await?).await?),
             Command::Refund(refund) => output.print(&refund.run(&self.till().await?).await?),
-            Command::Cancel { reference } => output.print(
-                &self
-                    .till()
-                    .await?
-                    .cancel_order(OrderRequest { reference })
-                    .await?,
-            ),
+            Command::Cancel { reference } => self.cancel(OrderRequest { reference }).await,
             Command::Accept { reference } => output.print(
                 &self
                     .till()
@@ -137,7 +131,7 @@ impl Context {
             expires_seconds: charge.expires,
             cash: charge.cash,
         };
-        let order = till.charge(request).await?.order;
+        let order = till.await_link(till.charge(request).await?.order).await?;
         if let Some(path) = charge.qr.filter(|_| order.link.is_some()) {
             let reference = order.reference.clone();
             let image = till.qr_png(&CheckoutRequest {
@@ -150,10 +144,22 @@ impl Context {
                 return Err(Error::file(&path, cause));
             }
         }
-        if let (Some(_), Ok(Some(warning))) = (&order.link, till.never_read_warning()) {
+        if let (Some(_), Ok(Some(warning))) = (&order.link, till.never_read_warning())
+            && order.invoice.is_none()
+        {
             complain(&warning.message);
         }
         self.output.print(&order)
+    }
+
+    async fn cancel(&self, request: OrderRequest) -> Result<()> {
+        let till = self.till().await?;
+        if till.cancel_order(request.clone()).await?.invoice.is_some()
+            && let (_, Err(error)) = till.sync_providers().await
+        {
+            complain(&error.view(till.language()).message);
+        }
+        self.output.print(&till.order(request).await?)
     }
 
     async fn sync(&self) -> Result<()> {

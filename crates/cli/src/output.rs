@@ -133,6 +133,12 @@ impl Describe for OrderView {
                 .as_ref()
                 .map(|change| format!("  change    {change} {currency}")),
         );
+        let problem = self.invoice.iter().filter_map(|it| it.problem.as_ref());
+        lines.extend(
+            problem
+                .chain(&self.warnings)
+                .map(|it| format!("  problem   {}", it.message)),
+        );
         lines.extend((!self.note.is_empty()).then(|| format!("  note      {}", self.note)));
         lines.extend(
             self.payments

@@ -15,10 +15,10 @@ pub(crate) struct Refund {
     /// In the asset that was paid [default: all that is left]
     #[arg(allow_negative_numbers = true)]
     amount: Option<String>,
-    /// The customer's wallet; cash needs none
+    /// The customer's wallet; cash and providers need none
     #[arg(long, value_name = "ADDRESS", allow_hyphen_values = true)]
     to: Option<String>,
-    /// usdt, gram, cash or a token, where more than one was paid
+    /// usdt, gram, cash, a token or a provider, where more than one was paid
     #[arg(long = "with", value_name = "METHOD")]
     method: Option<String>,
     /// Only what was paid beyond the price
@@ -71,9 +71,17 @@ impl Describe for RefundView {
         let (id, asset, status) = (&self.id, &self.asset, word(&self.status));
         let (amount, sent) = (&self.amount, &self.sent);
         let bounced = if self.bounced { " after a bounce" } else { "" };
+        let is_mark = self.payout.as_ref().is_some_and(|it| it.cheque.is_none());
+        let done = if is_mark {
+            "marked refunded"
+        } else {
+            "returned"
+        };
         let mut lines = vec![format!(
-            "{id}  {amount} {asset}  {status}{bounced}, {sent} {asset} returned"
+            "{id}  {amount} {asset}  {status}{bounced}, {sent} {asset} {done}"
         )];
+        let problem = self.payout.iter().filter_map(|it| it.problem.as_ref());
+        lines.extend(problem.map(|problem| format!("  problem   {}", problem.message)));
         lines.extend(self.to.iter().map(|to| format!("  to        {to}")));
         lines.extend(self.link.iter().map(|link| format!("  link      {link}")));
         lines

@@ -5,6 +5,7 @@ pub mod cart;
 pub mod catalog;
 mod exact;
 pub mod inbox;
+pub mod invoice;
 pub mod journal;
 pub mod money;
 pub mod order;

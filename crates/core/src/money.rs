@@ -8,6 +8,7 @@ use crate::exact::{self, Fraction};
 
 const CURRENCY_PREFIX: &str = "iso:";
 const TOKEN_PREFIX: &str = "ton:jetton:";
+const HOSTED_PREFIX: &str = "hosted:";
 const NATIVE_ID: &str = "ton:native";
 
 /// The most decimals that a token may have.
@@ -66,6 +67,44 @@ impl Unit {
         }
     }
 
+    /// The same currency or asset, held by a provider. It never adds up with cash or the wallet's.
+    pub fn held_by(&self, method: &str) -> Self {
+        Self {
+            id: format!("{HOSTED_PREFIX}{method}:{}", self.id),
+            ..self.clone()
+        }
+    }
+
+    /// The method of the provider that holds it.
+    pub fn holder(&self) -> Option<&str> {
+        self.hosted_parts().map(|(method, _)| method)
+    }
+
+    /// What it is, whoever holds it.
+    pub fn base(&self) -> Self {
+        Self {
+            id: self.base_id().to_owned(),
+            ..self.clone()
+        }
+    }
+
+    fn base_id(&self) -> &str {
+        self.hosted_parts().map_or(&self.id, |(_, id)| id)
+    }
+
+    fn hosted_parts(&self) -> Option<(&str, &str)> {
+        self.id.strip_prefix(HOSTED_PREFIX)?.split_once(':')
+    }
+
+    /// The payment method that money in this unit counts under.
+    pub fn method(&self) -> String {
+        match self.holder() {
+            Some(method) => method.to_owned(),
+            None if self.is_currency() => crate::order::CASH.to_owned(),
+            None => self.code.to_lowercase(),
+        }
+    }
+
     pub fn is_currency(&self) -> bool {
         self.id.starts_with(CURRENCY_PREFIX)
     }
@@ -85,10 +124,10 @@ impl Unit {
 
     /// The finest amount that a person is asked to type: 0.001 GRAM, 0.01 of a token.
     pub fn step(&self) -> i128 {
-        if self.is_currency() {
+        if self.base_id().starts_with(CURRENCY_PREFIX) {
             return 1;
         }
-        let typed_decimals = if self.is_gram() { 3 } else { 2 };
+        let typed_decimals = if self.base_id() == NATIVE_ID { 3 } else { 2 };
         10_i128.saturating_pow(self.decimals.saturating_sub(typed_decimals).into())
     }
 
@@ -98,7 +137,7 @@ impl Unit {
         let one = self.one().unsigned_abs();
         let (whole, fraction) = (minor.unsigned_abs() / one, minor.unsigned_abs() % one);
         let padded = format!("{fraction:0width$}", width = self.decimals.into());
-        let digits = if self.is_currency() {
+        let digits = if self.base_id().starts_with(CURRENCY_PREFIX) {
             &padded
         } else {
             padded.trim_end_matches('0')
@@ -131,6 +170,12 @@ impl Money {
             minor,
             unit: unit.clone(),
         }
+    }
+
+    /// Rounds down what is finer than the unit.
+    pub fn from_decimal(whole_units: Decimal, unit: &Unit) -> Self {
+        let minor = exact::decimal(whole_units) * exact::whole(unit.one());
+        Self::new(exact::round_down(&minor, 1), unit)
     }
 
     /// In whole units, for a price or a report.

@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::UnixTime;
+use crate::invoice::Collection;
 use crate::money::{Money, Unit};
 use crate::quote::Quote;
 use crate::refund::Refund;
@@ -74,17 +75,25 @@ pub enum Rail {
     #[default]
     Ton,
     /// The payment's amount is what the shop kept, after giving this change.
-    Cash { change: i128 },
+    Cash {
+        change: i128,
+    },
+    Hosted(Box<Collection>),
 }
 
 impl Payment {
     /// The payment method that it counts under.
     pub fn method(&self) -> String {
-        match self.rail {
-            Rail::Ton => self.amount.unit.code.to_lowercase(),
-            Rail::Cash { .. } => CASH.to_owned(),
+        self.amount.unit.method()
+    }
+
+    pub fn collection(&self) -> Option<&Collection> {
+        match &self.rail {
+            Rail::Hosted(collection) => Some(collection),
+            Rail::Ton | Rail::Cash { .. } => None,
         }
     }
+
     pub fn is_cash(&self) -> bool {
         matches!(self.rail, Rail::Cash { .. })
     }

@@ -48,7 +48,7 @@ impl Quote {
         if rate.price <= Decimal::ZERO {
             return Err(QuoteError::NoRate);
         }
-        let minor = if total.unit == *asset {
+        let minor = if total.unit == asset.base() {
             total.minor
         } else {
             let asked = total.in_whole_units() * (exact::whole(1) + exact::percent(margin_percent));

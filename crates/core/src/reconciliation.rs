@@ -53,6 +53,7 @@ impl Reconciliation {
     pub fn add_entry(&mut self, entry: &Entry) {
         if let Fact::Received { method, amount, .. } = &entry.fact
             && method != CASH
+            && amount.unit.holder().is_none()
         {
             self.of(&amount.unit).at(Place::Order).add(amount.minor);
         }

@@ -22,6 +22,17 @@ pub enum Status {
     Refunded,
 }
 
+impl Settlement {
+    /// What the code on screen asks for.
+    pub fn to_send(&self) -> Money {
+        let minor = match self.status {
+            Status::Partial => self.missing,
+            _ => self.quote.due.minor,
+        };
+        Money::new(minor, &self.quote.due.unit)
+    }
+}
+
 impl Status {
     /// Whether the customer is still being asked to pay.
     pub fn is_waiting(self) -> bool {

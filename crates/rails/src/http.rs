@@ -118,7 +118,7 @@ fn parse_date(text: &str) -> Option<i64> {
 }
 
 /// A date is measured against the server's own clock, since the laptop's may be off.
-fn retry_after(headers: &HeaderMap) -> Option<Duration> {
+pub(crate) fn retry_after(headers: &HeaderMap) -> Option<Duration> {
     let text = headers.get(RETRY_AFTER)?.to_str().ok()?.trim();
     let seconds = text.parse::<u64>().ok().or_else(|| {
         let now = server_time(headers).unwrap_or_else(|| Timestamp::now().as_second());

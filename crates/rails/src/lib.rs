@@ -4,6 +4,7 @@ mod endpoints;
 mod error;
 mod feeds;
 mod gateway;
+pub mod hosted;
 mod http;
 mod limiter;
 mod page;

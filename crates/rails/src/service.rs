@@ -9,16 +9,28 @@ pub enum Service {
     CoinGecko,
     Okx,
     Coinbase,
+    CryptoPay,
+    XRocket,
+    WalletConnect,
 }
 
 impl Service {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 8] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
         Self::Okx,
         Self::Coinbase,
+        Self::CryptoPay,
+        Self::XRocket,
+        Self::WalletConnect,
     ];
+
+    /// By its `id`.
+    pub fn named(id: &str) -> Option<Self> {
+        let is_it = |service: &Self| service.id().eq_ignore_ascii_case(id.trim());
+        Self::ALL.into_iter().find(is_it)
+    }
 
     /// The spelling on the command line and in the keyring.
     pub fn id(self) -> &'static str {
@@ -41,6 +53,9 @@ impl Service {
             Self::CoinGecko => ("coingecko", "CoinGecko", "TONTILL_COINGECKO"),
             Self::Okx => ("okx", "OKX", "TONTILL_OKX"),
             Self::Coinbase => ("coinbase", "Coinbase", "TONTILL_COINBASE"),
+            Self::CryptoPay => ("cryptopay", "Crypto Pay", "TONTILL_CRYPTOPAY"),
+            Self::XRocket => ("xrocket", "xRocket", "TONTILL_XROCKET"),
+            Self::WalletConnect => ("walletconnect", "WalletConnect", "TONTILL_WALLETCONNECT"),
         }
     }
 
@@ -53,6 +68,11 @@ impl Service {
             (Self::CoinGecko, _) => "https://api.coingecko.com",
             (Self::Okx, _) => "https://www.okx.com",
             (Self::Coinbase, _) => "https://api.coinbase.com",
+            (Self::CryptoPay, Network::Mainnet) => "https://pay.crypt.bot",
+            (Self::CryptoPay, Network::Testnet) => "https://testnet-pay.crypt.bot",
+            (Self::XRocket, Network::Mainnet) => "https://pay.api.xrocket.exchange",
+            (Self::XRocket, Network::Testnet) => "https://pay.api.testnet.xrocket.exchange",
+            (Self::WalletConnect, _) => "https://api.pay.walletconnect.com",
         }
     }
 }

@@ -19,6 +19,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/005-shifts.sql"),
     include_str!("../migrations/006-staff.sql"),
     include_str!("../migrations/007-refunds.sql"),
+    include_str!("../migrations/008-invoices.sql"),
 ];
 /// The format that this version writes.
 pub const VERSION: i64 = MIGRATIONS.len() as i64;

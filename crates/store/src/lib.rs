@@ -11,6 +11,7 @@ mod export;
 mod file;
 mod history;
 mod hold;
+mod invoices;
 mod journal;
 mod orders;
 mod payments;

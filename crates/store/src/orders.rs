@@ -2,6 +2,7 @@
 
 use rusqlite::{Params, Row, params};
 use tontill_core::UnixTime;
+use tontill_core::invoice::Invoice;
 use tontill_core::order::{Decision, Order};
 use tontill_core::quote::Quote;
 use tontill_core::settlement::{Settlement, Status, settle};
@@ -18,6 +19,7 @@ pub struct StoredOrder {
     pub checked: bool,
     /// The ids of its payments that a person attached.
     pub attached_by_hand: Vec<String>,
+    pub invoices: Vec<Invoice>,
 }
 
 /// An asset in which an order may have been paid without the till knowing yet.
@@ -116,14 +118,16 @@ impl Db<'_> {
             .map_or(Ok(()), |stored| self.derive(&stored, now, now))
     }
 
-    /// The cached status, the search index and, if it was `settled_at` just now, the journal.
+    /// The cached status, the invoices, the search index and, if it was `settled_at` just now, the journal.
     pub(crate) fn derive(
         &self,
         stored: &StoredOrder,
         settled_at: UnixTime,
         now: UnixTime,
     ) -> Result<()> {
-        let Settlement { status, sold, .. } = settle(&stored.order, now);
+        let settlement = settle(&stored.order, now);
+        self.align_invoices(stored, &settlement)?;
+        let Settlement { status, sold, .. } = settlement;
         self.execute(
             "UPDATE orders SET status = ?, revision = (SELECT revision FROM shop) WHERE seq = ?",
             params![columns::name(status), stored.seq],
@@ -218,6 +222,11 @@ impl Db<'_> {
         let reference: String = row.get("reference")?;
         let sql = "SELECT * FROM quotes WHERE reference = ? ORDER BY seq";
         let mut quotes = self.all(sql, [&reference], read_quote)?;
+        let invoices = if quotes.iter().any(|quote| quote.due.unit.holder().is_some()) {
+            self.invoices_where("reference = ?", [&reference])?
+        } else {
+            Vec::new()
+        };
         let quote = quotes
             .pop()
             .ok_or_else(|| StoreError::Damaged(format!("{reference} has no quote")))?;
@@ -225,6 +234,7 @@ impl Db<'_> {
         let by_hand = payments.iter().filter(|stored| stored.attached_by_hand());
         Ok(StoredOrder {
             seq: row.get("seq")?,
+            invoices,
             checked: row.get("checked")?,
             attached_by_hand: by_hand.map(|stored| stored.payment.id.clone()).collect(),
             order: Order {

@@ -116,7 +116,7 @@ impl Db<'_> {
         Ok(found.pop().map(|stored| stored.order))
     }
 
-    fn save_refund(&self, refund: &Refund, now: UnixTime) -> Result<()> {
+    pub fn save_refund(&self, refund: &Refund, now: UnixTime) -> Result<()> {
         self.execute(
             "UPDATE refunds SET pending = ?, refund = ? WHERE id = ?",
             params![

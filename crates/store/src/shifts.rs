@@ -79,13 +79,13 @@ impl Db<'_> {
         Ok(self.shifts_up_to(number, 1)?.pop())
     }
 
-    /// Visits every payment but cash, one at a time.
+    /// Visits every payment to the wallet, one at a time.
     pub fn each_credit(&self, mut visit: impl FnMut(&Money, Place)) -> Result<()> {
         let sql = "SELECT unit_id, unit_code, unit_decimals, amount, place, rail FROM payments";
         self.statement(sql, |statement| {
             let mut rows = statement.query([])?;
             while let Some(row) = rows.next()? {
-                if !matches!(columns::json(row, "rail")?, Rail::Cash { .. }) {
+                if matches!(columns::json(row, "rail")?, Rail::Ton) {
                     let amount = columns::money(row, "amount")?;
                     visit(&amount, columns::named(row, "place")?);
                 }

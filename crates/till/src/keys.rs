@@ -49,8 +49,15 @@ impl Keys {
 
 /// Puts a key in the keyring for these books, whether or not they exist yet.
 pub async fn store_key(books: Books, service: &str, key: &str) -> Result<()> {
-    let (service, key) = (keyed_service(service)?, clean_key(key)?);
-    on_keyring(books, service, move |entry| {
+    let names = [&KEYED.map(Service::id)[..], &crate::hosted::key_names()].concat();
+    let name = names
+        .iter()
+        .find(|name| name.eq_ignore_ascii_case(service.trim()));
+    let (name, key) = (
+        name.ok_or_else(|| unknown_service(&names))?,
+        clean_key(key)?,
+    );
+    on_keyring(books, name, move |entry| {
         entry.set_password(key.expose_secret())
     })
     .await
@@ -62,6 +69,11 @@ impl Till {
         let Some(books) = self.keys.books else { return };
         let load = || async {
             let loads = KEYED.map(|service| tokio::spawn(self.clone().load_key(books, service)));
+            let hosted = self.hosted.providers.iter().cloned().map(|provider| {
+                let till = self.clone();
+                tokio::spawn(async move { till.load_credentials(books, &provider).await })
+            });
+            let loads = loads.into_iter().chain(hosted);
             // The loads carry on, so a keyring that is unlocked later still counts.
             let _ =
                 tokio::time::timeout(LOAD_PATIENCE, futures_util::future::join_all(loads)).await;
@@ -70,13 +82,9 @@ impl Till {
     }
 
     async fn load_key(self, books: Books, service: Service) {
-        let from_environment = std::env::var(format!("{}_KEY", service.env_prefix()))
-            .ok()
-            .filter(|_| books != Books::Practice)
-            .and_then(|key| clean_key(&key).ok());
-        if let Some(key) = from_environment {
+        if let Some(key) = from_environment(books, &format!("{}_KEY", service.env_prefix())) {
             self.use_key(service, Some(key), KeySource::Environment);
-        } else if let Ok(key) = on_keyring(books, service, Entry::get_password).await {
+        } else if let Ok(key) = on_keyring(books, service.id(), Entry::get_password).await {
             self.use_key(service, Some(key.into()), KeySource::Keyring);
         }
     }
@@ -101,7 +109,7 @@ impl Till {
             Ok(_) | Err(keyring::Error::NoEntry) => Ok(()),
             Err(error) => Err(error),
         };
-        Some(on_keyring(self.keys.books?, Service::TonApi, read).await)
+        Some(on_keyring(self.keys.books?, Service::TonApi.id(), read).await)
     }
 
     pub(crate) fn key_source(&self, service: Service) -> KeySource {
@@ -121,10 +129,8 @@ impl Till {
                 provider.service() == service && provider.key_state() == KeyState::Rejected
             }),
         });
-        let probe =
-            tokio::time::timeout(LOAD_PATIENCE, off_thread(|| Entry::store_status().is_ok()));
         Ok(KeysView {
-            keyring_available: probe.await != Ok(Some(false)),
+            keyring_available: keyring_is_available().await,
             keys: keys.into(),
         })
     }
@@ -147,13 +153,7 @@ impl Till {
     pub async fn remove_key(&self, request: ServiceRequest) -> Result<KeysView> {
         let service = self.changeable(&request.service).await?;
         if self.key_source(service) == KeySource::Keyring {
-            on_keyring(self.books, service, |entry| {
-                match entry.delete_credential() {
-                    Err(keyring::Error::NoEntry) => Ok(()),
-                    other => other,
-                }
-            })
-            .await?;
+            forget_key(self.books, service.id()).await?;
         }
         self.use_key(service, None, KeySource::None);
         self.keys(Empty {}).await
@@ -193,17 +193,39 @@ impl Till {
     }
 }
 
-/// The name is not echoed: someone may have typed the key in its place.
 fn keyed_service(name: &str) -> Result<Service> {
     let known = KEYED
         .into_iter()
         .find(|service| service.id().eq_ignore_ascii_case(name.trim()));
-    known.ok_or_else(|| {
-        Error::input("error-unknown-service").with("known", KEYED.map(Service::id).join(", "))
-    })
+    known.ok_or_else(|| unknown_service(&KEYED.map(Service::id)))
 }
 
-fn clean_key(key: &str) -> Result<SecretString> {
+/// The name is not echoed: someone may have typed the key in its place.
+fn unknown_service(known: &[&str]) -> Error {
+    Error::input("error-unknown-service").with("known", known.join(", "))
+}
+
+pub(crate) fn from_environment(books: Books, variable: &str) -> Option<SecretString> {
+    let key = std::env::var(variable)
+        .ok()
+        .filter(|_| books != Books::Practice)?;
+    clean_key(&key).ok()
+}
+
+pub(crate) async fn keyring_is_available() -> bool {
+    let probe = off_thread(|| Entry::store_status().is_ok());
+    tokio::time::timeout(LOAD_PATIENCE, probe).await != Ok(Some(false))
+}
+
+pub(crate) async fn forget_key(books: Books, name: &str) -> Result<()> {
+    on_keyring(books, name, |entry| match entry.delete_credential() {
+        Err(keyring::Error::NoEntry) => Ok(()),
+        other => other,
+    })
+    .await
+}
+
+pub(crate) fn clean_key(key: &str) -> Result<SecretString> {
     let key = key.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     if key.is_empty() {
         Err(Error::input("error-key-empty"))
@@ -217,12 +239,12 @@ fn clean_key(key: &str) -> Result<SecretString> {
 }
 
 /// Keys are kept per set of books, because TON Center issues one for each network.
-async fn on_keyring<T: Send + 'static>(
+pub(crate) async fn on_keyring<T: Send + 'static>(
     books: Books,
-    service: Service,
+    name: &str,
     work: impl FnOnce(&Entry) -> keyring::Result<T> + Send + 'static,
 ) -> Result<T> {
-    let account = format!("{}/{}", books.id(), service.id());
+    let account = format!("{}/{name}", books.id());
     let call = off_thread(move || work(&Entry::new("Tontill", &account)?));
     match tokio::time::timeout(KEYRING_PATIENCE, call).await {
         Ok(Some(Ok(value))) => Ok(value),

@@ -11,6 +11,7 @@ mod doctor;
 mod error;
 mod export;
 mod folder;
+mod hosted;
 pub mod i18n;
 mod instance;
 mod keys;

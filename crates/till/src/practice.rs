@@ -3,19 +3,24 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use tontill_rails::hosted::Credentials;
 use tontill_rails::{Endpoints, Service};
-use tontill_sim::{Comment, Outcome, Sim, SimError, Transfer};
+use tontill_sim::{Comment, Outcome, Payer, Sim, SimError, Transfer};
 use tontill_store::Store;
 
 use crate::clock::{Clock, SystemClock};
 use crate::i18n::Language;
 use crate::keys::Keys;
-use crate::view::{Books, CustomerCase, OutageRequest, OwnerCase, PracticePayment, PracticeRefund};
+use crate::view::{
+    Books, CustomerCase, KeySource, OutageRequest, OwnerCase, PracticePayment, PracticeRefund,
+};
 use crate::{DataFolder, Error, NewShop, Parts, Result, Till};
 
 /// Made-up accounts, whose keys nobody has.
 const WALLET: &str = "0:546f6e74696c6c2070726163746963652073686f702c206e6f74207265616c21";
 const FAKE_USDT: &str = "0:4c6f6f6b2d616c696b6520746f6b656e206f662070726163746963652e2e2e21";
+/// The simulated providers take any key.
+const PROVIDER_KEY: &str = "wcp_test_made_up";
 /// About what the real chain takes, so that staff see "on its way".
 const FINALITY: Duration = Duration::from_millis(800);
 const INVALIDATION: Duration = Duration::from_secs(4);
@@ -40,6 +45,12 @@ pub(crate) async fn start_network() -> Result<(Sim, Endpoints)> {
         (Service::CoinGecko, sim.url(tontill_sim::Service::CoinGecko)),
         (Service::Okx, sim.url(tontill_sim::Service::Okx)),
         (Service::Coinbase, sim.url(tontill_sim::Service::Coinbase)),
+        (Service::CryptoPay, sim.url(tontill_sim::Service::CryptoPay)),
+        (Service::XRocket, sim.url(tontill_sim::Service::XRocket)),
+        (
+            Service::WalletConnect,
+            sim.url(tontill_sim::Service::WalletConnect),
+        ),
     ])?;
     Ok((sim, endpoints))
 }
@@ -65,11 +76,15 @@ impl Till {
             outage: false.into(),
         };
         let parts = Parts::new(Books::Practice, store, &endpoints);
-        Ok(Self::assemble(
-            parts,
-            Keys::stored(Books::Practice),
-            Some(practice),
-        ))
+        let till = Self::assemble(parts, Keys::stored(Books::Practice), Some(practice));
+        for provider in &till.hosted.providers {
+            let credentials = Credentials {
+                key: PROVIDER_KEY.into(),
+                second: Some(PROVIDER_KEY.into()),
+            };
+            till.use_credentials(provider, Some((credentials, KeySource::UntilExit)));
+        }
+        Ok(till)
     }
 
     fn practice(&self) -> Result<&Practice> {
@@ -82,13 +97,20 @@ impl Till {
         let practice = self.practice()?;
         practice.outage.store(request.on, Ordering::Relaxed);
         practice.sim.set_outage(request.on);
+        for service in tontill_sim::Service::HOSTED {
+            practice.sim.set_down(service, request.on);
+        }
+        self.hosted.prompt_all();
         self.watcher.reconnect();
         Ok(())
     }
 
-    /// The owner's wallet scans a refund's code.
+    /// The owner's wallet scans a refund's code, or the customer claims a cheque.
     pub async fn practice_refund(&self, request: PracticeRefund) -> Result<()> {
         let sim = &self.practice()?.sim;
+        if is_providers(&request.link) {
+            return sim.claim_cheque(&request.link).map_err(failed);
+        }
         let mut transfer = Transfer::from_link(&request.link).map_err(failed)?;
         match request.case {
             OwnerCase::Exact => {}
@@ -103,6 +125,15 @@ impl Till {
 
     pub async fn practice_pay(&self, request: PracticePayment) -> Result<()> {
         let sim = &self.practice()?.sim;
+        if is_providers(&request.link) {
+            let payer = match request.case {
+                CustomerCase::Short => Payer::Short,
+                CustomerCase::WrongAsset => Payer::WrongCurrency,
+                CustomerCase::NeverFinal => Payer::Processing,
+                _ => Payer::Exact,
+            };
+            return sim.pay_invoice(&request.link, payer).map_err(failed);
+        }
         // The test customer's wallet is one of those that ignore the link's deadline.
         let (link, deadline) = request
             .link
@@ -114,6 +145,10 @@ impl Till {
             .await
             .map_err(failed)
     }
+}
+
+fn is_providers(link: &str) -> bool {
+    link.starts_with("https://")
 }
 
 async fn act(

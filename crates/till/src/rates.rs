@@ -154,7 +154,7 @@ impl Till {
         })
     }
 
-    fn fixed(&self, price: Decimal, source: &str) -> Pricing {
+    pub(crate) fn fixed(&self, price: Decimal, source: &str) -> Pricing {
         let rate = Rate {
             price,
             source: source.to_owned(),

@@ -8,11 +8,13 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use tokio::sync::{broadcast, watch};
 use tontill_core::UnixTime;
+use tontill_rails::hosted::{self, HostedProvider};
 use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
 
 use crate::catalog::ChosenFile;
 use crate::clock::{Clock, SystemClock};
+use crate::hosted::Hosted;
 use crate::i18n::{Language, Wording};
 use crate::keys::Keys;
 use crate::practice::Practice;
@@ -31,6 +33,7 @@ pub struct Parts {
     pub clock: Arc<dyn Clock>,
     /// In order of preference among those with no key.
     pub providers: Vec<Arc<dyn ChainProvider>>,
+    pub hosted: Vec<Arc<dyn HostedProvider>>,
     pub feeds: PriceFeeds,
     /// Fixes references and jitter; `None` takes them from the system.
     pub seed: Option<u64>,
@@ -45,6 +48,7 @@ impl Parts {
             store: Arc::new(store),
             clock: Arc::new(SystemClock),
             providers: providers(endpoints),
+            hosted: hosted::providers(endpoints, books.address_form()),
             feeds: PriceFeeds::new(endpoints),
             seed: None,
             tick: Duration::from_millis(500),
@@ -72,6 +76,7 @@ pub struct Shared {
     pub(crate) store: Arc<Store>,
     clock: Arc<dyn Clock>,
     pub(crate) providers: Vec<Arc<dyn ChainProvider>>,
+    pub(crate) hosted: Hosted,
     pub(crate) rates: Rates,
     pub(crate) keys: Keys,
     pub(crate) watcher: Watcher,
@@ -143,6 +148,7 @@ impl Till {
             store: parts.store,
             clock: parts.clock,
             providers: parts.providers,
+            hosted: Hosted::new(parts.hosted),
             rates: Rates::new(parts.feeds),
             keys,
             watcher: Watcher::new(parts.tick),

@@ -11,9 +11,9 @@ pub use limits::{at_rate, excess_in, left, price_in, quantities_left};
 pub use reversal::{reversal_of, reversal_of_lines};
 pub(crate) use reversal::{unreturned_excess, unreversed};
 
+use crate::invoice::{Payout, Stage};
 use crate::journal::Reversal;
 use crate::money::{Money, Unit};
-use crate::order::CASH;
 use crate::{UnixTime, exact};
 
 const COMMENT_PREFIX: &str = "REFUND-";
@@ -29,7 +29,7 @@ pub struct Refund {
     pub payment: Option<String>,
     /// The shop's wallet when it was started.
     pub wallet: String,
-    /// The customer's raw address; `None` for cash.
+    /// The customer's raw address; `None` for cash, and for a payout.
     pub to: Option<String>,
     /// What the link asks for.
     pub amount: Money,
@@ -45,6 +45,8 @@ pub struct Refund {
     pub started: Act,
     pub cancelled: Option<Act>,
     pub transfers: Vec<Transfer>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub payout: Option<Payout>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,10 +126,17 @@ impl Refund {
 
     /// The payment method that it counts under.
     pub fn method(&self) -> String {
-        match self.to {
-            Some(_) => self.amount.unit.code.to_lowercase(),
-            None => CASH.to_owned(),
-        }
+        self.amount.unit.method()
+    }
+
+    pub fn is_cash(&self) -> bool {
+        self.amount.unit.is_currency()
+    }
+
+    /// A cheque can be claimed until the provider has taken it back, whatever a person decided.
+    fn is_called_off(&self) -> bool {
+        let is_closed = |payout: &Payout| payout.errand.stage == Stage::Closed;
+        self.cancelled.is_some() && self.payout.as_ref().is_none_or(is_closed)
     }
 
     pub fn status(&self) -> RefundStatus {
@@ -135,7 +144,7 @@ impl Refund {
             RefundStatus::Sent
         } else if self.sum(Delivery::OnItsWay) > 0 {
             RefundStatus::OnItsWay
-        } else if self.cancelled.is_some() {
+        } else if self.is_called_off() {
             RefundStatus::Cancelled
         } else {
             RefundStatus::Waiting
@@ -164,7 +173,7 @@ impl Refund {
     /// How much of the money received it has used up or reserves.
     pub fn held(&self) -> i128 {
         let gone = self.sent().saturating_add(self.sum(Delivery::OnItsWay));
-        let reserves = self.sent() == 0 && self.cancelled.is_none();
+        let reserves = self.sent() == 0 && !self.is_called_off();
         self.uses_up(gone.max(if reserves { self.amount.minor } else { 0 }))
     }
 

@@ -86,6 +86,7 @@ commands! {
         settings(Empty) -> SettingsView;
 
         keys(Empty) -> KeysView;
+        providers(Empty) -> ProvidersView;
         backups(Empty) -> BackupsView;
 
         practice_pay(PracticePayment) -> ();
@@ -97,6 +98,9 @@ commands! {
         print_report(ReportRequest) -> Printing;
         reconcile(Empty) -> Vec<AssetCheck>;
         wallet_balances(Empty) -> Vec<WalletBalance>;
+
+        provider_account(ServiceRequest) -> AccountView;
+        reveal_refund(RefundId) -> RefundCode;
 
         audit_log(AuditRequest) -> AuditPage;
     }
@@ -132,5 +136,8 @@ commands! {
         set_key(KeyRequest) -> KeysView;
         test_key(ServiceRequest) -> ();
         remove_key(ServiceRequest) -> KeysView;
+        connect_provider(ProviderKey) -> AccountView;
+        disconnect_provider(ServiceRequest) -> ();
+        set_listener(ListenerRequest) -> ();
     }
 }

@@ -1,11 +1,13 @@
 //! Every check, in the order shown. A new one is a line here and a function that returns a `Finding`.
 
 use futures_util::future::BoxFuture;
-use tontill_rails::Service::{self, CoinGecko, Coinbase, Okx, TonApi, TonCenter};
+use tontill_rails::Service::{
+    self, CoinGecko, Coinbase, CryptoPay, Okx, TonApi, TonCenter, WalletConnect, XRocket,
+};
 
 use super::exam::Exam;
 use super::finding::Finding;
-use super::{chain, computer, prices, questions};
+use super::{chain, computer, hosted, prices, questions};
 use crate::view::CheckGroup;
 
 pub(super) struct Check {
@@ -47,6 +49,9 @@ checks! {
         "doctor-title-rest": chain::rest(TonApi);
         "doctor-title-key": chain::key(TonApi);
         "doctor-title-stream": chain::stream(TonApi);
+        "doctor-title-account": hosted::account(CryptoPay);
+        "doctor-title-account": hosted::account(XRocket);
+        "doctor-title-account": hosted::account(WalletConnect);
     }
     Rates {
         "doctor-title-rate": prices::rate(CoinGecko);

@@ -6,6 +6,7 @@ mod checks;
 mod computer;
 mod exam;
 mod finding;
+mod hosted;
 mod prices;
 mod questions;
 

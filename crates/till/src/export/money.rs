@@ -13,7 +13,7 @@ use crate::Result;
 use crate::shop::friendly;
 use crate::view::{ExportTable, Place};
 
-const PAYMENTS: [&str; 14] = [
+const PAYMENTS: [&str; 20] = [
     "reference",
     "place",
     "settled_at",
@@ -28,6 +28,12 @@ const PAYMENTS: [&str; 14] = [
     "transaction",
     "payer",
     "comment",
+    "paid_asset",
+    "paid_amount",
+    "fee_asset",
+    "fee",
+    "net_asset",
+    "net",
 ];
 const REFUNDS: [&str; 13] = [
     "reference",
@@ -114,26 +120,35 @@ fn payment_row(source: &Source, out: &mut Output, counted: &Counted) -> Result<(
         .payer
         .as_ref()
         .map(|raw| friendly(raw, out.till.books));
-    out.row(&[
+    let collection = payment.collection().cloned().unwrap_or_default();
+    let sums = [&collection.paid, &collection.fee, &collection.net];
+    let [paid, fee, net] = sums.map(|sum| {
+        sum.as_ref().map_or([Cell::Empty; 2], |sum| {
+            [Text(&sum.asset), Number(sum.amount)]
+        })
+    });
+    let (place, method) = (word(&counted.place), payment.method());
+    let (written, worth) = (amount.text(), value.map(Money::text));
+    let late = order
+        .is_some_and(|order| is_late(order, payment))
+        .to_string();
+    let cells = [
         prose(order.map(|order| &*order.reference)),
-        Text(&word(&counted.place)),
+        Text(&place),
         source.when(counted.at),
         source.when(payment.at),
-        Text(&payment.method()),
+        Text(&method),
         Text(&amount.unit.code),
-        Digits(&amount.text()),
+        Digits(&written),
         locked_rate(order, amount),
         prose(value.map(|value| &*value.unit.code)),
-        digits(value.map(Money::text).as_deref()),
-        Text(
-            &order
-                .is_some_and(|order| is_late(order, payment))
-                .to_string(),
-        ),
+        digits(worth.as_deref()),
+        Text(&late),
         prose((!payment.is_cash()).then_some(&payment.id)),
         prose(payer.as_deref()),
         prose(payment.comment.as_deref()),
-    ])
+    ];
+    out.row(&[&cells[..], &paid, &fee, &net].concat())
 }
 
 pub(super) fn refunds(source: &Source, out: &mut Output) -> Result<()> {

@@ -201,6 +201,15 @@ impl<'a> Writer<'a> {
         let transfers: Vec<_> = order.payments.iter().filter(|each| !each.cash).collect();
         for payment in &transfers {
             self.figure("receipt-received", Some(&payment.amount), &payment.asset);
+            if let Some(collection) = &payment.collection {
+                let paid = collection
+                    .paid
+                    .as_ref()
+                    .map(|paid| self.region.money(&paid.amount, &paid.asset));
+                self.page
+                    .pair(&collection.provider, &paid.unwrap_or_default(), Plain);
+                self.labelled("receipt-invoice", &collection.invoice, Plain);
+            }
         }
         let is_waiting = order.status.is_waiting();
         if is_waiting {
@@ -219,12 +228,21 @@ impl<'a> Writer<'a> {
     fn refunds(&mut self, order: &OrderView) {
         for refund in &order.refunds {
             let sent = (refund.status == RefundStatus::Sent).then_some(&refund.sent);
-            self.figure("receipt-returned", sent, &refund.asset);
+            let is_mark = refund.payout.as_ref().is_some_and(|it| it.cheque.is_none());
+            let id = if is_mark {
+                "receipt-marked"
+            } else {
+                "receipt-returned"
+            };
+            self.figure(id, sent, &refund.asset);
         }
     }
 
     fn codes(&mut self, order: &OrderView) {
-        let transfers = order.payments.iter().filter(|each| !each.cash);
+        let transfers = order
+            .payments
+            .iter()
+            .filter(|each| !each.cash && each.collection.is_none());
         for payment in transfers.take(MOST_CODES) {
             let link = self.till.explorer_url(&payment.id);
             self.page.qr(link.as_ref().unwrap_or(&payment.id));

@@ -32,7 +32,7 @@ pub(super) struct Draft {
 
 impl Source {
     pub(super) fn find(db: &Db, typed: &str) -> Result<Self> {
-        if typed.trim().parse::<TxHash>().is_err() {
+        if typed.trim().parse::<TxHash>().is_err() && db.payment(typed)?.is_none() {
             return Ok(Self::Order(Box::new(find_order(db, typed)?.order)));
         }
         let payment = find_unassigned(db, typed)?.payment;
@@ -51,7 +51,7 @@ impl Source {
         self.order().filter(|order| settle(order, now).sold)
     }
 
-    fn money(&self) -> (&[Payment], &[Refund]) {
+    pub(super) fn money(&self) -> (&[Payment], &[Refund]) {
         match self {
             Self::Order(order) => (&order.payments, &order.refunds),
             Self::Inbox(payment, refunds) => (slice::from_ref(&**payment), refunds),

@@ -7,3 +7,4 @@ mod start;
 
 pub(crate) use departures::record_departures;
 pub(crate) use present::can_refund;
+pub(crate) use start::hand_over;

@@ -1,5 +1,6 @@
 //! Refunds as screens and scripts see them.
 
+use tontill_core::invoice::{Payout, Stage};
 use tontill_core::money::Unit;
 use tontill_core::order::{Order, Payment};
 use tontill_core::refund::{self, Refund, ReturnedLine};
@@ -8,6 +9,7 @@ use tontill_ton::{LinkForm, TransferLink};
 
 use super::draft::{Source, lines_left};
 use crate::clock::rfc3339;
+use crate::hosted::holder_name;
 use crate::shop::{friendly, stored_address};
 use crate::view::*;
 use crate::{Error, Result, Till, qr};
@@ -25,17 +27,36 @@ pub(crate) fn can_refund(payments: &[Payment], refunds: &[Refund]) -> bool {
 }
 
 pub(super) fn has_rate(order: &Order, asset: &Unit) -> bool {
-    *asset != order.total.unit && order.quote_in(asset).is_some()
+    *asset != order.total.unit && asset.holder().is_none() && order.quote_in(asset).is_some()
 }
 
 impl Till {
     pub async fn refund(&self, request: RefundId) -> Result<RefundCode> {
-        let refund = self.refund_view(&self.read(|db| find_refund(db, &request.id))?)?;
-        let link = refund.link.clone();
-        let qr = link.map(|link| qr::view(link, refund.amount.clone()));
-        Ok(RefundCode {
-            qr: qr.transpose()?,
-            refund,
+        with_code(self.refund_view(&self.read(|db| find_refund(db, &request.id))?)?)
+    }
+
+    pub async fn reveal_refund(&self, request: RefundId) -> Result<RefundCode> {
+        with_code(self.revealed_view(&self.read(|db| find_refund(db, &request.id))?)?)
+    }
+
+    /// With the link of its cheque, which is as good as the money.
+    pub(super) fn revealed_view(&self, refund: &Refund) -> Result<RefundView> {
+        let mut view = self.refund_view(refund)?;
+        if view.payout.as_ref().is_some_and(|payout| payout.ready) {
+            view.link = refund.payout.as_ref().and_then(|it| it.errand.link.clone());
+        }
+        Ok(view)
+    }
+
+    fn payout_view(&self, refund: &Refund) -> Option<PayoutView> {
+        let (Payout { cheque, errand, .. }, unit) = (refund.payout.as_ref()?, &refund.amount.unit);
+        let problem = Self::problem_in(unit, errand.problem.as_ref());
+        Some(PayoutView {
+            provider: holder_name(unit)?,
+            cheque: cheque.as_ref().map(SumView::from),
+            ready: errand.stage == Stage::Open && refund.cancelled.is_none(),
+            cancelling: errand.stage != Stage::Closed && refund.cancelled.is_some(),
+            problem: problem.map(|error| error.view(self.language())),
         })
     }
 
@@ -53,6 +74,11 @@ impl Till {
                     .map(|over| asset.format(over)),
                 payer: paid.payer.as_ref().map(|raw| friendly(raw, self.books)),
                 has_rate: order.is_some_and(|order| has_rate(order, asset)),
+                provider: holder_name(asset),
+                marks_only: self
+                    .hosted
+                    .named(&paid.method())
+                    .is_some_and(|it| !it.terms.has_cheques),
             }
         };
         Ok(RefundOptions {
@@ -93,6 +119,7 @@ impl Till {
             restock: refund.restock,
             created_at: rfc3339(refund.started.at),
             transfers: transfers.collect(),
+            payout: self.payout_view(refund),
         })
     }
 
@@ -108,6 +135,17 @@ impl Till {
         };
         Ok(link.render(LinkForm::Universal))
     }
+}
+
+fn with_code(refund: RefundView) -> Result<RefundCode> {
+    let qr = refund
+        .link
+        .clone()
+        .map(|link| qr::view(link, refund.amount.clone()));
+    Ok(RefundCode {
+        qr: qr.transpose()?,
+        refund,
+    })
 }
 
 fn returnable(order: &Order) -> Vec<ReturnableLine> {

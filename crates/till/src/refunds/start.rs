@@ -1,12 +1,14 @@
 //! Starting and cancelling a refund.
 
 use rust_decimal::Decimal;
+use tontill_core::UnixTime;
 use tontill_core::money::Unit;
 use tontill_core::refund::{self, Act, Delivery, Refund, RefundStatus, Transfer};
 use tontill_store::Db;
 
 use super::draft::Source;
 use super::present::{find_refund, has_rate};
+use crate::hosted::holder_name;
 use crate::shop::{Settings, check_wallet};
 use crate::view::{RefundId, RefundPreview, RefundRequest, RefundView};
 use crate::{Error, Result, Till};
@@ -24,7 +26,7 @@ impl Till {
         })
     }
 
-    /// Cash goes back at once. A transfer waits for the owner's wallet.
+    /// Cash goes back at once. A transfer waits for the owner's wallet, and a cheque for the customer.
     pub async fn start_refund(&self, request: RefundRequest) -> Result<RefundView> {
         let first_press = |db: &Db| -> Result<Option<Refund>> {
             let id = request.request_id.as_deref();
@@ -34,7 +36,7 @@ impl Till {
                 .flatten())
         };
         if let Some(refund) = self.read(first_press)? {
-            return self.refund_view(&refund);
+            return self.revealed_view(&refund);
         }
         let source = self.read(|db| Source::find(db, &request.of))?;
         let asset = source.asset(&request)?;
@@ -44,7 +46,10 @@ impl Till {
             Some(refund) => Ok(refund),
             None => self.add_refund(db, &request, (&asset, rate), to),
         })?;
-        self.refund_view(&refund)
+        if let Some(provider) = self.hosted.named(&asset.method()) {
+            self.await_payout(provider, &refund.id).await?;
+        }
+        self.revealed_view(&self.read(|db| find_refund(db, &refund.id))?)
     }
 
     fn add_refund(
@@ -61,7 +66,10 @@ impl Till {
             Source::Order(order) => (Some(order.reference.clone()), None),
             Source::Inbox(payment, _) => (None, Some(payment.id.clone())),
         };
+        let provider = self.hosted.named(&asset.method());
+        let payout = provider.map(|provider| provider.payout(&draft.amount, source.money()));
         let refund = Refund {
+            payout: payout.transpose()?,
             id: self.unused_refund_id(db)?,
             reference,
             payment,
@@ -81,8 +89,8 @@ impl Till {
             transfers: Vec::new(),
         };
         db.add_refund(&refund, request.request_id.as_deref())?;
-        if refund.to.is_none() {
-            hand_over_cash(db, &refund)?;
+        if refund.is_cash() {
+            hand_over(db, &refund, now)?;
         }
         find_refund(db, &refund.id)
     }
@@ -100,6 +108,7 @@ impl Till {
             }
             find_refund(db, &request.id)
         })?;
+        self.hosted.prompt_all();
         self.refund_view(&refund)
     }
 
@@ -120,8 +129,13 @@ impl Till {
         Ok(Some(pricing.rate.price))
     }
 
-    /// The customer's raw address; `None` for cash.
+    /// The customer's raw address; `None` for cash and for a payout.
     async fn recipient(&self, pasted: Option<&str>, asset: &Unit) -> Result<Option<String>> {
+        if let Some(service) = holder_name(asset) {
+            self.load_keys().await;
+            let refused = Error::input("error-refund-provider-only").with("service", service);
+            return pasted.map_or(Ok(None), |_| Err(refused));
+        }
         let pasted = match (pasted, asset.is_currency()) {
             (None, true) => return Ok(None),
             (Some(_), true) => return Err(Error::input("error-refund-cash-only")),
@@ -168,9 +182,10 @@ fn for_a_customer(error: Error) -> Error {
     })
 }
 
-fn hand_over_cash(db: &Db, refund: &Refund) -> Result<()> {
-    let (id, now) = (format!("cash-{}", refund.id), refund.started.at);
-    let cash = Transfer {
+/// Records the whole refund as having reached the customer, with no transfer on the chain.
+pub(crate) fn hand_over(db: &Db, refund: &Refund, now: UnixTime) -> Result<()> {
+    let id = format!("{}-{}", refund.method(), refund.id);
+    let whole = Transfer {
         id: id.clone(),
         amount: refund.amount.minor,
         at: now,
@@ -178,6 +193,6 @@ fn hand_over_cash(db: &Db, refund: &Refund) -> Result<()> {
         message: None,
         reversed: None,
     };
-    db.add_transfer(refund.clone(), cash, now)?;
+    db.add_transfer(refund.clone(), whole, now)?;
     Ok(db.end_transfer((&refund.id, &id), (Delivery::Delivered, now), now)?)
 }

@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use tontill_core::order::CASH;
 use tontill_paper::Document;
 use tontill_paper::Style::{self, Bold, Plain, Title};
+use tontill_rails::Service;
 
 use crate::i18n::{Language, Region};
 use crate::receipts::{letterhead, picture, save};
@@ -182,7 +183,9 @@ impl Sheet {
     fn takings(&mut self, takings: &TakingsView) {
         let name = match takings.method.as_str() {
             CASH => self.word("receipt-cash"),
-            method => method.to_uppercase(),
+            method => {
+                Service::named(method).map_or(method.to_uppercase(), |it| it.name().to_owned())
+            }
         };
         self.sum(&name, &takings.net, &takings.asset);
         let mut detail = |id: &str, amount: &str, unit: &str| {

@@ -2,16 +2,18 @@
 
 use rust_decimal::Decimal;
 use tontill_core::cart::Cart;
+use tontill_core::invoice::Invoice;
 use tontill_core::money::Money;
 use tontill_core::order::{CASH, Order};
-use tontill_core::quote::{Quote, QuoteError};
+use tontill_core::quote::{Offer, Quote, QuoteError};
 use tontill_core::sale::{PriceRules, Sale};
 use tontill_core::settlement::settle;
 use tontill_core::{UnixTime, reference};
-use tontill_store::Db;
+use tontill_store::{Db, Watch};
 
 use super::find_order;
-use crate::shop::{Method, Settings, bounded_text, read_amount};
+use crate::rates::Pricing;
+use crate::shop::{Settings, bounded_text, read_amount};
 use crate::view::{ChargeRequest, Checkout, QrForm, SwitchRequest};
 use crate::{Error, Result, Till};
 
@@ -79,11 +81,7 @@ impl Till {
                 .method
                 .filter(|_| !tender.is_cash())
                 .unwrap_or(&shop.default_method);
-            (
-                self.quote(shop, &shop.method(self.books, method)?, &total)
-                    .await?,
-                lifetime,
-            )
+            (self.quote(shop, method, &total).await?, lifetime)
         };
 
         let reference = self.write(|db| {
@@ -126,51 +124,51 @@ impl Till {
     /// Going back to a method returns to its locked quote.
     pub async fn switch_method(&self, request: SwitchRequest) -> Result<Checkout> {
         let shop = self.stored_settings()?;
-        let method = shop.method(self.books, &request.method)?;
         let order = self.read(|db| find_order(db, &request.reference))?.order;
-        let asset = &method.offer.asset;
-        let quote = match order.quote_in(asset) {
-            Some(locked) => locked.clone(),
-            None => self.quote(&shop, &method, &order.total).await?,
+        let locked = match self.hosted.named(&request.method) {
+            Some(provider) => order.quotes().find(|it| it.method == provider.method()),
+            None => order.quote_in(&shop.method(self.books, &request.method)?.offer.asset),
         };
+        let quote = match locked {
+            Some(locked) => locked.clone(),
+            None => self.quote(&shop, &request.method, &order.total).await?,
+        };
+        let asset = &quote.due.unit;
         self.write(|db| {
-            let order = find_order(db, &order.reference)?.order;
-            if !settle(&order, self.now()).status.is_waiting() {
+            let stored = find_order(db, &order.reference)?;
+            let order = &stored.order;
+            if !settle(order, self.now()).status.is_waiting() {
                 return Err(Error::input("error-order-ended"));
             }
-            let watches = db.watches()?;
-            if !watches
-                .iter()
-                .any(|watch| watch.wallet == order.wallet && watch.asset == *asset)
-            {
+            let is_it = |watch: &Watch| watch.wallet == order.wallet && watch.asset == *asset;
+            if asset.holder().is_none() && !db.watches()?.iter().any(is_it) {
                 return Err(Error::input("error-method-newer-than-order"));
+            }
+            let is_stuck =
+                |it: &&Invoice| it.errand.problem.as_ref().is_some_and(|why| !why.passes());
+            if let Some(stuck) = stored.wanted_invoice().filter(is_stuck)
+                && stuck.amount.unit == *asset
+            {
+                let given_up = Invoice {
+                    unwanted: true,
+                    ..stuck.clone()
+                };
+                return Ok(db.save_invoice(&given_up, self.now())?);
             }
             let quote = order.quote_in(asset).unwrap_or(&quote);
             Ok(db.add_quote(&order.reference, quote, self.now())?)
         })?;
+        self.hosted.prompt_all();
         self.checkout_of(&order.reference, request.form)
     }
 
-    async fn quote(&self, shop: &Settings, method: &Method, total: &Money) -> Result<Quote> {
-        let pricing = self.pricing(shop, method, &total.unit).await?;
-        let quote = Quote::new(
-            total,
-            &method.offer,
-            &pricing.rate,
-            pricing.margin_percent,
-            self.now(),
-        );
-        quote.map_err(|error| {
-            let worded = match error {
-                QuoteError::NoRate => {
-                    Error::fault("error-rate-zero").with("currency", &total.unit.code)
-                }
-                QuoteError::TooLarge { limit } => {
-                    Error::input("error-due-too-large").with("limit", limit)
-                }
-            };
-            worded.with("asset", &method.offer.asset.code)
-        })
+    async fn quote(&self, shop: &Settings, method: &str, total: &Money) -> Result<Quote> {
+        if let Some(provider) = self.hosted.named(method) {
+            return self.hosted_quote(shop, provider, total).await;
+        }
+        let method = shop.method(self.books, method)?;
+        let pricing = self.pricing(shop, &method, &total.unit).await?;
+        locked_quote(total, &method.offer, &pricing, self.now())
     }
 
     fn unused_reference(&self, db: &Db, tag: &str) -> Result<String> {
@@ -212,4 +210,23 @@ pub(super) fn cash_quote(total: &Money, now: UnixTime) -> Quote {
         margin_percent: Decimal::ZERO,
         at: now,
     }
+}
+
+pub(crate) fn locked_quote(
+    total: &Money,
+    offer: &Offer,
+    pricing: &Pricing,
+    now: UnixTime,
+) -> Result<Quote> {
+    Quote::new(total, offer, &pricing.rate, pricing.margin_percent, now).map_err(|error| {
+        let worded = match error {
+            QuoteError::NoRate => {
+                Error::fault("error-rate-zero").with("currency", &total.unit.code)
+            }
+            QuoteError::TooLarge { limit } => {
+                Error::input("error-due-too-large").with("limit", limit)
+            }
+        };
+        worded.with("asset", &offer.asset.code)
+    })
 }

@@ -5,9 +5,8 @@ use tontill_core::settlement::{Status, settle};
 use tontill_store::{Db, StoredOrder};
 
 use super::find_order;
-use super::present::amount_to_send;
 use crate::view::{Checkout, CheckoutRequest, PaymentView, Place, QrForm};
-use crate::{Result, Till, qr};
+use crate::{Error, Result, Till, qr};
 
 /// How many of the newest inbox payments are considered for an order on screen.
 const RECENT_INBOX: u32 = 20;
@@ -29,15 +28,9 @@ impl Till {
             Ok((stored, suggestions))
         })?;
         let settlement = settle(&stored.order, self.now());
-        let qr = settlement.status.is_waiting().then(|| {
-            let text = self.link(&stored.order, &settlement, form)?;
-            let amount = settlement
-                .quote
-                .due
-                .unit
-                .format(amount_to_send(&settlement));
-            qr::view(text, amount)
-        });
+        let link = self.link(&stored, &settlement, form)?;
+        let link = link.filter(|_| settlement.status.is_waiting());
+        let qr = link.map(|text| qr::view(text, settlement.to_send().text()));
         Ok(Checkout {
             qr: qr.transpose()?,
             order: self.order_view(&stored)?,
@@ -46,8 +39,9 @@ impl Till {
     }
 
     pub fn qr_png(&self, request: &CheckoutRequest) -> Result<Vec<u8>> {
-        let order = self.read(|db| find_order(db, &request.reference))?.order;
-        let link = self.link(&order, &settle(&order, self.now()), request.form)?;
+        let order = self.read(|db| find_order(db, &request.reference))?;
+        let link = self.link(&order, &settle(&order.order, self.now()), request.form)?;
+        let link = link.ok_or(Error::input("error-order-ended"))?;
         qr::png(&qr::render(&link, qr::FILE_SCALE)?)
     }
 

@@ -10,7 +10,7 @@ mod present;
 mod search;
 mod timeline;
 
-pub(crate) use charge::{MAX_NOTE_LENGTH, NewOrder, Tender};
+pub(crate) use charge::{MAX_NOTE_LENGTH, NewOrder, Tender, locked_quote};
 pub(crate) use inbox::find_unassigned;
 pub(crate) use ledger::{named_order, record_credits};
 pub(crate) use orders::find_order;

@@ -40,6 +40,7 @@ impl Till {
                 _ => Ok(db.cancel_order(&order.reference, self.now())?),
             }
         })?;
+        self.hosted.prompt_all();
         self.order(request).await
     }
 

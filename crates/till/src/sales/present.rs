@@ -3,7 +3,8 @@
 use std::slice;
 
 use tontill_core::inbox;
-use tontill_core::order::{CASH, Order, Payment, Rail};
+use tontill_core::invoice::Stage;
+use tontill_core::order::{Order, Payment, Rail};
 use tontill_core::refund::{Refund, any_held};
 use tontill_core::settlement::{self, Settlement, Status, settle};
 use tontill_store::{Db, StoredOrder, StoredPayment};
@@ -15,7 +16,7 @@ use crate::clock::rfc3339;
 use crate::counter::sale_view;
 use crate::refunds::can_refund;
 use crate::shop::{friendly, stored_address};
-use crate::view::{Books, OrderSummary, OrderView, PaymentView, Place, QrForm};
+use crate::view::{Books, CollectionView, OrderSummary, OrderView, PaymentView, Place, QrForm};
 use crate::{Result, Till};
 
 impl Till {
@@ -31,6 +32,12 @@ impl Till {
             ..
         } = &settlement;
         let asset = &quote.due.unit;
+        let payable = || {
+            stored
+                .invoices
+                .iter()
+                .filter(|it| it.errand.stage == Stage::Open)
+        };
         let payments = order.payments.iter().map(|payment| PaymentView {
             attached_by_hand: stored.attached_by_hand.contains(&payment.id),
             late: settlement::is_late(order, payment),
@@ -51,9 +58,7 @@ impl Till {
                 .contains(missing)
                 .then(|| asset.format(*missing)),
             excess: (*excess > 0).then(|| asset.format(*excess)),
-            link: (quote.method != CASH)
-                .then(|| self.link(order, &settlement, QrForm::Universal))
-                .transpose()?,
+            link: self.link(stored, &settlement, QrForm::Universal)?,
             address: friendly(&order.wallet, self.books),
             rate: quote.rate.to_string(),
             rate_source: quote.source.clone(),
@@ -65,13 +70,18 @@ impl Till {
             created_at: rfc3339(order.created_at),
             expires_at: rfc3339(order.expires_at),
             payments: payments.collect(),
-            on_its_way: *status != Status::Paid && self.watcher.has_hint(&order.reference),
-            unchecked: !stored.checked
+            on_its_way: *status != Status::Paid
+                && (self.watcher.has_hint(&order.reference) || payable().any(|it| it.paying)),
+            unchecked: (!stored.checked || payable().next().is_some())
                 && now >= order.expires_at
                 && matches!(status, Status::Expired | Status::Review),
             can_accept: can_accept(order, &settlement),
             refunds: self.refund_views(&order.refunds)?,
             can_refund: can_refund(&order.payments, &order.refunds),
+            invoice: self.invoice_view(stored, asset),
+            warnings: Self::doubts(stored)
+                .map(|doubt| doubt.view(self.language()))
+                .collect(),
         })
     }
 
@@ -116,6 +126,9 @@ impl Till {
             comment: payment.comment.clone(),
             comment_encrypted: payment.comment_encrypted,
             cash: payment.is_cash(),
+            collection: payment
+                .collection()
+                .map(|it| CollectionView::of(it, &payment.amount.unit)),
             at: rfc3339(payment.at),
             place,
             attached_by_hand: false,
@@ -129,16 +142,21 @@ impl Till {
         }
     }
 
+    /// `None` for cash, and until a provider has given one.
     pub(super) fn link(
         &self,
-        order: &Order,
+        stored: &StoredOrder,
         settlement: &Settlement,
         form: QrForm,
-    ) -> Result<String> {
+    ) -> Result<Option<String>> {
+        let (order, asked) = (&stored.order, settlement.to_send());
+        if asked.unit.holder().is_some() || asked.unit.is_currency() {
+            return Ok(Self::invoice_link(stored, &asked.unit));
+        }
         let link = TransferLink {
             to: stored_address(&order.wallet)?,
             network: self.books.address_form(),
-            amount: amount_to_send(settlement).unsigned_abs(),
+            amount: asked.minor.unsigned_abs(),
             comment: order.reference.clone(),
             jetton: settlement
                 .quote
@@ -149,21 +167,14 @@ impl Till {
                 .transpose()?,
             expires_at: Some(order.expires_at),
         };
-        Ok(link.render(match form {
+        Ok(Some(link.render(match form {
             QrForm::Universal => LinkForm::Universal,
             QrForm::Keeper => LinkForm::Keeper,
             QrForm::MyWallet => LinkForm::MyWallet,
             QrForm::GramWallet => LinkForm::GramWallet,
             QrForm::Tonhub => LinkForm::Tonhub,
             QrForm::PlainAddress => LinkForm::PlainAddress,
-        }))
-    }
-}
-
-pub(super) fn amount_to_send(settlement: &Settlement) -> i128 {
-    match settlement.status {
-        Status::Partial => settlement.missing,
-        _ => settlement.quote.due.minor,
+        })))
     }
 }
 

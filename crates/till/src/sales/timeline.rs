@@ -64,7 +64,7 @@ fn refund_events(refund: &Refund) -> Vec<TimelineEvent> {
         ..event(kind, at, actor)
     };
     let act = |kind, act: &Act| with_amount(kind, act.at, act.by.clone(), asked);
-    if refund.to.is_none() {
+    if refund.is_cash() {
         return vec![act(TimelineKind::Refunded, &refund.started)];
     }
     let mut events = vec![act(TimelineKind::RefundStarted, &refund.started)];

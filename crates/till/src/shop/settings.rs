@@ -1,6 +1,7 @@
 //! The settings as stored, and the payment methods that follow from them.
 
 use std::collections::BTreeMap;
+use std::net::SocketAddr;
 
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -20,10 +21,10 @@ use crate::{Error, Result};
 
 pub(crate) const GRAM_FEED: &str = "the-open-network";
 pub(crate) const USDT_FEED: &str = "tether";
-const USDT: &str = "usdt";
+pub(crate) const USDT: &str = "usdt";
 const GRAM: &str = "gram";
 /// The most that one order may ask for, in whole units. More is a typing mistake.
-const COIN_LIMIT: i128 = 1_000_000;
+pub(crate) const COIN_LIMIT: i128 = 1_000_000;
 const TOKEN_LIMIT: i128 = 1_000_000_000_000;
 /// How long a wallet or token that was dropped stays watched after its last order's deadline.
 const GRACE_SECONDS: i64 = 86_400;
@@ -64,6 +65,8 @@ pub(crate) struct Settings {
     /// For currencies whose cents nobody uses.
     pub(crate) whole_units: bool,
     pub(crate) receipts: ReceiptSettings,
+    /// Where webhooks are taken, if at all.
+    pub(crate) listener: Option<SocketAddr>,
 }
 
 impl Default for Settings {
@@ -94,6 +97,7 @@ impl Default for Settings {
             register_keypad: false,
             whole_units: false,
             receipts: ReceiptSettings::default(),
+            listener: None,
         }
     }
 }

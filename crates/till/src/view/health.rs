@@ -25,6 +25,8 @@ pub struct Health {
     pub rate: RateState,
     pub inbox_count: u32,
     pub practice_outage: bool,
+    /// The methods whose providers have their keys.
+    pub hosted_methods: Vec<String>,
 }
 
 /// The rate for the default method.

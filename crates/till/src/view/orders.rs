@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Flag, Place, RefundView, SaleView, Status};
+use super::{CollectionView, ErrorView, Flag, InvoiceView, Place, RefundView, SaleView, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct OrderView {
@@ -47,6 +47,10 @@ pub struct OrderView {
     pub refunds: Vec<RefundView>,
     /// Some of its money has neither gone back nor been reserved.
     pub can_refund: bool,
+    /// Only for a method whose provider holds the money.
+    pub invoice: Option<InvoiceView>,
+    /// What a person must look up at a provider.
+    pub warnings: Vec<ErrorView>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -58,6 +62,8 @@ pub struct PaymentView {
     pub comment: Option<String>,
     pub comment_encrypted: bool,
     pub cash: bool,
+    /// Only for money that a provider holds.
+    pub collection: Option<CollectionView>,
     pub at: String,
     pub place: Place,
     /// A person put it on its order, and can take it off again.

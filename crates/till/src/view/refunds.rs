@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 pub use tontill_core::refund::{Delivery, RefundStatus};
 use ts_rs::TS;
 
-use super::Qr;
+use super::{PayoutView, Qr};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct RefundView {
@@ -23,13 +23,16 @@ pub struct RefundView {
     /// The shop's wallet, which sends it.
     pub from: Option<String>,
     pub comment: Option<String>,
-    /// What the QR holds. Null unless the refund is waiting.
+    /// What the QR holds. Null unless the refund is waiting. Anyone who has a cheque's link can
+    /// claim it, so only starting or revealing the refund gives that.
     pub link: Option<String>,
     /// It is waiting again, because a transfer did not stay with the customer.
     pub bounced: bool,
     pub restock: bool,
     pub created_at: String,
     pub transfers: Vec<RefundTransfer>,
+    /// Only for a refund that a provider carries out.
+    pub payout: Option<PayoutView>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -105,6 +108,10 @@ pub struct Refundable {
     pub payer: Option<String>,
     /// Whether it can go back at today's value.
     pub has_rate: bool,
+    /// Who holds the money, if not the shop.
+    pub provider: Option<String>,
+    /// The provider can only mark a whole payment as refunded.
+    pub marks_only: bool,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]

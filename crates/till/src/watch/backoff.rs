@@ -7,19 +7,22 @@ use tontill_rails::RailError;
 const FIRST_WAIT: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Backoff {
-    pub(super) failures: u32,
+pub(crate) struct Backoff {
+    pub(crate) failures: u32,
 }
 
 impl Backoff {
     /// Counts a failure, and says how long to wait: never less than the service asked for.
     pub(super) fn fail(&mut self, error: &RailError, cap: Duration, random: u64) -> Duration {
+        self.next(cap, random).max(asked_pause(error))
+    }
+
+    pub(crate) fn next(&mut self, cap: Duration, random: u64) -> Duration {
         let doubled = FIRST_WAIT
             .saturating_mul(1 << self.failures.min(16))
             .min(cap);
         self.failures = self.failures.saturating_add(1);
-        let jittered = doubled * (75 + (random % 50) as u32) / 100;
-        jittered.max(asked_pause(error))
+        doubled * (75 + (random % 50) as u32) / 100
     }
 }
 

@@ -89,6 +89,7 @@ impl Till {
             ]
             .into_iter()
             .flatten()
+            .chain(self.provider_warnings(&plan.invoices))
             .chain(rejected.map(|provider| {
                 Error::fault("warning-key-rejected").with("service", provider.service().name())
             }))
@@ -102,6 +103,7 @@ impl Till {
             warnings: warnings.map(|warning| warning.view(language)).collect(),
             rate: self.rate_state(&plan.settings),
             inbox_count: plan.inbox_count,
+            hosted_methods: self.hosted.offered(),
             practice_outage: self
                 .practice
                 .as_ref()

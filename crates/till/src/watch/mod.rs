@@ -19,10 +19,11 @@ use futures_util::future::{join, join_all};
 use tokio::sync::{Notify, watch};
 use tokio::task::JoinSet;
 
+pub(crate) use self::backoff::Backoff;
 pub(crate) use self::health::CLOCK_OFF_SECONDS;
 use self::health::Signals;
 use self::hints::Hints;
-use self::plan::Plan;
+pub(crate) use self::plan::Plan;
 use crate::till::lock;
 use crate::view::FocusRequest;
 use crate::{Result, Till};
@@ -65,6 +66,10 @@ impl Watcher {
         self.announce();
     }
 
+    pub(crate) fn plans(&self) -> watch::Receiver<Arc<Plan>> {
+        self.plan.subscribe()
+    }
+
     pub(crate) fn has_hint(&self, reference: &str) -> bool {
         lock(&self.hints).has(reference)
     }
@@ -96,6 +101,10 @@ impl Till {
         running.spawn(announce::run(self.clone()));
         running.spawn(self.clone().keep_rates_fresh());
         running.spawn(self.clone().back_up_daily());
+        running.spawn(self.clone().keep_listening());
+        for provider in &self.hosted.providers {
+            running.spawn(self.clone().keep_up_with(provider.clone()));
+        }
         // Every provider streams at once, so failing over and back takes no time at all.
         let streams = self.providers.iter();
         let streams = streams.map(|provider| stream::run(self.clone(), provider.clone()));

@@ -1,6 +1,7 @@
 //! What the books ask of the watcher. Its size follows the open orders, never the old ones.
 
 use tontill_core::UnixTime;
+use tontill_core::invoice::Invoice;
 use tontill_core::refund::Refund;
 use tontill_store::{Db, UncheckedQuote, Watch};
 use tontill_ton::Address;
@@ -9,14 +10,16 @@ use crate::Result;
 use crate::shop::Settings;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Plan {
-    pub(super) settings: Settings,
+pub(crate) struct Plan {
+    pub(crate) settings: Settings,
     pub(super) watches: Vec<Watch>,
     pub(super) unchecked: Vec<UncheckedQuote>,
     pub(super) last_deadline: Option<UnixTime>,
     pub(super) inbox_count: u32,
     /// Those whose money has yet to leave, or to arrive.
-    pub(super) refunds: Vec<Refund>,
+    pub(crate) refunds: Vec<Refund>,
+    /// Those that are not final.
+    pub(crate) invoices: Vec<Invoice>,
 }
 
 impl Plan {
@@ -28,6 +31,7 @@ impl Plan {
             last_deadline: db.last_deadline()?,
             inbox_count: db.inbox_count()?,
             refunds: db.pending_refunds()?,
+            invoices: db.live_invoices()?,
         })
     }
 

@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
+use futures_util::future::join;
 use tokio::time::{Instant, sleep, sleep_until};
 use tontill_core::UnixTime;
 use tontill_rails::{Priority, RailError, Service};
@@ -238,8 +239,16 @@ fn key(watch: &Watch) -> (String, String) {
 }
 
 impl Till {
-    /// Reads every account to its end, retrying passing faults.
+    /// Catches up on every rail, retrying passing faults.
     pub async fn sync(&self) -> Result<SyncSummary> {
+        let (summary, (found, outcome)) = join(self.sync_chain(), self.sync_providers()).await;
+        let mut summary = summary?;
+        summary.new_payments += found;
+        summary.inbox_count = self.read(|db| Ok(db.inbox_count()?))?;
+        outcome.map(|()| summary)
+    }
+
+    async fn sync_chain(&self) -> Result<SyncSummary> {
         self.load_keys().await;
         let plan = self.read(Plan::read)?;
         let mut catch_up = CatchUp::new(self);
@@ -263,7 +272,6 @@ impl Till {
             first_fault = first_fault.and(catch_up.follow_refunds().await);
         }
         catch_up.note_progress(&plan)?;
-        summary.inbox_count = self.read(|db| Ok(db.inbox_count()?))?;
         first_fault.map(|()| summary)
     }
 }

@@ -1,0 +1,170 @@
+//! What the till asks of a provider that holds the money: invoices, and refunds paid from there.
+
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use crate::UnixTime;
+use crate::money::Money;
+
+/// One attempt to have a provider collect an order's money.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Invoice {
+    /// Our name for it at the provider: the order's reference, and a random ending.
+    pub id: String,
+    pub reference: String,
+    /// In a unit that the provider holds.
+    pub amount: Money,
+    pub expires_at: UnixTime,
+    pub errand: Errand,
+    /// The order no longer asks for it. It can be paid until the provider says otherwise.
+    pub unwanted: bool,
+    /// Its reply was lost, and one search has not found it.
+    pub sought: bool,
+    /// The provider has been asked to cancel it, which explains its vanishing.
+    pub recalled: bool,
+    /// The customer has begun to pay.
+    pub paying: bool,
+    /// It may have been paid just as it was deleted, which leaves no proof.
+    pub doubtful: bool,
+}
+
+/// How far the provider has come with an invoice or a refund.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Errand {
+    pub stage: Stage,
+    pub asked_at: UnixTime,
+    /// The provider's own id.
+    pub remote: Option<String>,
+    pub link: Option<String>,
+    /// Why the last call about it failed.
+    pub problem: Option<Problem>,
+}
+
+impl Errand {
+    pub fn asked(at: UnixTime) -> Self {
+        Self {
+            stage: Stage::Asked,
+            asked_at: at,
+            ..Self::default()
+        }
+    }
+
+    pub fn open(&mut self, remote: &str, link: Option<&str>) {
+        (self.stage, self.problem) = (Stage::Open, None);
+        self.remote = Some(remote.to_owned());
+        self.link = link.map(str::to_owned).or(self.link.take());
+    }
+
+    pub fn fail(&mut self, problem: &Problem) {
+        if self.stage != Stage::Closed {
+            self.problem = Some(problem.clone());
+        }
+    }
+
+    /// Only a request that surely did nothing may be sent again.
+    pub fn fail_asking(&mut self, problem: &Problem, in_doubt: bool) {
+        if self.stage == Stage::Asked {
+            self.problem = Some(problem.clone());
+            self.stage = match (in_doubt, problem.passes()) {
+                (true, _) => Stage::Asked,
+                (false, true) => Stage::Unsent,
+                (false, false) => Stage::Closed,
+            };
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Stage {
+    #[default]
+    Unsent,
+    /// The provider may have it: the reply is awaited, or was lost.
+    Asked,
+    Open,
+    /// Refused, or final by the provider's word.
+    Closed,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Problem {
+    NoKey,
+    BadKey,
+    /// A live key on testnet books, or a test key on real ones.
+    WrongNetwork,
+    Suspended,
+    AmountTooSmall,
+    AmountTooLarge,
+    /// The provider does not say which.
+    AmountOutOfRange,
+    Currency,
+    ChequesOff,
+    NoFunds,
+    /// The provider does not know an invoice that it made.
+    Missing,
+    TooManyAttempts,
+    /// Any other refusal, by the provider's name for it.
+    Refused(String),
+    Busy,
+    Unreachable,
+    /// A web page or other nonsense, in place of an answer.
+    Unreadable,
+}
+
+impl Problem {
+    /// Whether asking again may help, with nothing changed.
+    pub fn passes(&self) -> bool {
+        matches!(self, Self::Busy | Self::Unreachable | Self::Unreadable)
+    }
+}
+
+/// What a provider took from the customer, and kept for the shop.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Collection {
+    /// The provider's id of the invoice.
+    pub invoice: String,
+    pub paid: Option<Sum>,
+    pub fee: Option<Sum>,
+    pub net: Option<Sum>,
+}
+
+/// Whole units of any asset that a provider names.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sum {
+    pub asset: String,
+    pub amount: Decimal,
+}
+
+impl Sum {
+    pub fn new(asset: &str, amount: Decimal) -> Self {
+        Self {
+            asset: asset.to_owned(),
+            amount: amount.normalize(),
+        }
+    }
+
+    /// Only between sums of one asset.
+    pub fn less(&self, other: &Self) -> Option<Self> {
+        let rest = self.amount.checked_sub(other.amount)?;
+        (self.asset == other.asset).then(|| Self::new(&self.asset, rest))
+    }
+}
+
+impl std::fmt::Display for Sum {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} {}", self.amount, self.asset)
+    }
+}
+
+/// A refund that the provider carries out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Payout {
+    /// The provider's id of the invoice that was paid.
+    pub invoice: String,
+    /// What the cheque holds. `None` where the payment is only marked as refunded.
+    pub cheque: Option<Sum>,
+    /// The provider's newest cheque before this one was asked for.
+    pub after: Option<String>,
+    pub errand: Errand,
+}

@@ -1,0 +1,95 @@
+//! Payment methods whose provider collects and holds the money.
+
+mod accounts;
+mod invoices;
+mod listener;
+mod payouts;
+mod present;
+mod quoting;
+mod run;
+
+use std::sync::{Arc, Mutex};
+
+use tokio::sync::Notify;
+use tontill_core::money::Unit;
+use tontill_rails::Service;
+use tontill_rails::hosted::{Credentials, HostedProvider, Terms};
+
+pub(crate) use self::accounts::key_names;
+pub(crate) use self::present::{holder_name, worded};
+use crate::till::lock;
+use crate::view::{KeySource, ListenerState};
+
+pub(crate) struct Hosted {
+    pub(crate) providers: Vec<Arc<Provider>>,
+    listener: Mutex<ListenerState>,
+}
+
+/// A provider, and this till's account there.
+pub(crate) struct Provider {
+    pub(crate) client: Arc<dyn HostedProvider>,
+    pub(crate) terms: Terms,
+    key: Mutex<Option<(Credentials, KeySource)>>,
+    /// Cuts the wait for the next poll short.
+    prompt: Notify,
+}
+
+impl Hosted {
+    pub(crate) fn new(clients: Vec<Arc<dyn HostedProvider>>) -> Self {
+        let provider = |client: Arc<dyn HostedProvider>| Provider {
+            terms: client.terms(),
+            client,
+            key: Mutex::default(),
+            prompt: Notify::new(),
+        };
+        Self {
+            providers: clients.into_iter().map(provider).map(Arc::new).collect(),
+            listener: Mutex::default(),
+        }
+    }
+
+    /// By its method's name as typed, whether or not it has a key.
+    pub(crate) fn named(&self, method: &str) -> Option<&Arc<Provider>> {
+        let service = Service::named(method)?;
+        self.providers
+            .iter()
+            .find(|each| each.terms.service == service)
+    }
+
+    /// The methods that have their keys.
+    pub(crate) fn offered(&self) -> Vec<String> {
+        let on = self
+            .providers
+            .iter()
+            .filter(|each| each.credentials().is_some());
+        on.map(|each| each.method().to_owned()).collect()
+    }
+
+    pub(crate) fn prompt_all(&self) {
+        self.providers
+            .iter()
+            .for_each(|each| each.prompt.notify_one());
+    }
+}
+
+impl Provider {
+    pub(crate) fn method(&self) -> &'static str {
+        self.terms.service.id()
+    }
+
+    fn holds(&self, unit: &Unit) -> bool {
+        unit.holder() == Some(self.method())
+    }
+
+    pub(crate) fn credentials(&self) -> Option<Credentials> {
+        lock(&self.key)
+            .as_ref()
+            .map(|(credentials, _)| credentials.clone())
+    }
+
+    fn source(&self) -> KeySource {
+        lock(&self.key)
+            .as_ref()
+            .map_or(KeySource::None, |(_, source)| *source)
+    }
+}
