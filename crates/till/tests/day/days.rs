@@ -11,6 +11,7 @@ use tontill_till::view::WatchState;
 use crate::workload::Day;
 
 static REFUNDS: AtomicUsize = AtomicUsize::new(0);
+static HOSTED: AtomicUsize = AtomicUsize::new(0);
 
 /// Returns a digest of every request with its moment, and of every event.
 async fn live_and_check(seed: u64) -> u64 {
@@ -21,6 +22,12 @@ async fn live_and_check(seed: u64) -> u64 {
     for reference in day.model.sales.keys() {
         day.model.check_settled(&day.shop.order(reference).await);
     }
+    HOSTED.fetch_add(day.hosted.taken().len(), Relaxed);
+    day.hosted.check_books(&day.world.store);
+    for sale in &day.hosted.sales {
+        let order = day.shop.order(&sale.reference).await;
+        day.hosted.check_settled(&order);
+    }
     let health = day.shop.health().await;
     assert_eq!((health.watch, health.warnings), (WatchState::Live, vec![]));
     let mut digest = DefaultHasher::new();
@@ -30,6 +37,11 @@ async fn live_and_check(seed: u64) -> u64 {
         assert_eq!(state.too_early, [], "Retry-After was not honoured");
         for request in &state.requests {
             (request.at - opened).hash(&mut digest);
+        }
+    }
+    for host in &day.world.hosts {
+        for at in &host.state().requests {
+            (*at - opened).hash(&mut digest);
         }
     }
     digest.finish()
@@ -67,8 +79,13 @@ fn the_books_are_exact_after_every_day() {
             scope.spawn(work);
         }
     });
-    let refunds = REFUNDS.load(Relaxed);
-    println!("{days} days from seed {first}, with {refunds} refunds: the books are exact");
+    let (refunds, hosted) = (REFUNDS.load(Relaxed), HOSTED.load(Relaxed));
+    // One replayed day may well have none.
+    assert!(hosted > 0 || days == 1, "no hosted payment was made");
+    println!(
+        "{days} days from seed {first}, with {refunds} refunds and {hosted} hosted payments: \
+         the books are exact"
+    );
 }
 
 #[test]

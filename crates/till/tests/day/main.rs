@@ -3,6 +3,9 @@
 
 mod chain;
 mod days;
+mod hosted;
+mod hosted_model;
+mod hosted_sales;
 mod model;
 mod providers;
 mod refunds;

@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use tontill_core::journal::Fact;
+use tontill_core::order::Rail;
 use tontill_store::{Store, StoreError, StoredPayment};
 use tontill_till::view::{Delivery, OrderView, Place, Status};
 use tontill_ton::Address;
@@ -134,7 +135,8 @@ impl Model {
 
     pub fn check_books(&self, store: &Store) {
         self.check_refunds(store);
-        let stored = stored_payments(store);
+        let mut stored = stored_payments(store);
+        stored.retain(|each| !matches!(each.payment.rail, Rail::Hosted(_)));
         for (id, credit) in &self.credits {
             let copies: Vec<_> = stored
                 .iter()

@@ -1,4 +1,5 @@
-//! Backing up, and going back to the backup: what people did since is lost, but no money is.
+//! Backing up, and going back to the backup: what people did since is lost, but no money on
+//! the chain is.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -13,6 +13,7 @@ use tontill_till::{NewShop, Parts, Running, Till};
 use tontill_ton::{Address, Network, Transaction};
 
 use crate::chain::{Asset, Chain, Time, Transfer};
+use crate::hosted::{Host, SERVICES};
 use crate::providers::{Faults, Provider};
 
 pub const FIRST_WALLET: Address = Address::new(0, [1; 32]);
@@ -27,6 +28,7 @@ pub struct World {
     pub chain: Arc<Mutex<Chain>>,
     /// The preferred one first.
     pub providers: [Arc<Provider>; 2],
+    pub hosts: [Arc<Host>; 3],
     pub store: Arc<Store>,
     pub tick: Duration,
     /// The books are in memory until they are first restored.
@@ -41,7 +43,9 @@ impl World {
         store.write(|db| new.write(db, 0, time.now())).unwrap();
         let providers = [Service::TonCenter, Service::TonApi]
             .map(|service| Arc::new(Provider::new(service, &time, &chain, seed)));
+        let hosts = SERVICES.map(|service| Arc::new(Host::new(service, &time, seed)));
         Self {
+            hosts,
             time,
             chain,
             providers,
@@ -61,6 +65,7 @@ impl World {
                 .iter()
                 .map(|each| each.clone() as _)
                 .collect(),
+            hosted: self.hosts.iter().map(|each| each.clone() as _).collect(),
             feeds: PriceFeeds::new(&Endpoints::loopback([]).unwrap()),
             seed: Some(seed),
             tick: self.tick,
@@ -74,6 +79,15 @@ impl World {
             ..SettingsChange::default()
         };
         till.change_settings(change).await.unwrap();
+        for host in &self.hosts {
+            let key = ProviderKey {
+                service: host.method().to_owned(),
+                key: "model-provider-key".to_owned(),
+                second: Some("model-provider-second".to_owned()),
+                until_exit: true,
+            };
+            till.connect_provider(key).await.unwrap();
+        }
         // A new process cannot know what the last one was told.
         for provider in &self.providers {
             provider.state().paused_until = [None; 2];

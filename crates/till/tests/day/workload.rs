@@ -12,6 +12,7 @@ use tontill_till::view::*;
 use tontill_ton::{Address, Bounce, Phase, Transaction};
 
 use crate::chain::{Asset, Transfer};
+use crate::hosted_model::{HostedBackup, HostedModel};
 use crate::model::{Credit, Home, Model, Sale, stored_payments};
 use crate::providers::Faults;
 use crate::restores::Backup;
@@ -25,13 +26,14 @@ pub struct Day {
     pub world: World,
     pub shop: Shop,
     pub model: Model,
+    pub hosted: HostedModel,
     /// Every event that the screens were sent.
     pub shown: Vec<String>,
     pub random: StdRng,
     pub wallet: Address,
     /// Oldest first.
     references: Vec<String>,
-    backup: Option<Backup>,
+    backup: Option<(Backup, HostedBackup)>,
 }
 
 impl Day {
@@ -58,6 +60,7 @@ impl Day {
         let shop = world.open(random.random()).await;
         let (model, shown, references) = Default::default();
         let mut day = Self {
+            hosted: HostedModel::new(&world.hosts),
             world,
             shop,
             model,
@@ -70,17 +73,24 @@ impl Day {
         for _ in 0..RUSHES {
             day.upset_provider();
             day.charge().await;
+            day.charge_hosted(None).await;
             for _ in 0..STEPS_PER_RUSH {
                 day.step().await;
+                day.hosted_step().await;
                 let pause = day.random.random_range(0..12);
                 day.pass(pause).await;
             }
             let lull = day.random.random_range(600..7200);
-            day.pass(lull).await;
+            day.pass(300).await;
+            day.end_hosted_outages();
+            day.pass(lull - 300).await;
         }
+        day.close_hosted().await;
         day.world.set_faults(&Faults::default());
         day.world.time.set_laptop_ahead(0);
         day.pass(1200).await;
+        day.hosted.check_none_payable(day.world.time.on_chain());
+        day.outwait_erased().await;
         day
     }
 
@@ -117,9 +127,14 @@ impl Day {
                 event => event.unwrap(),
             };
             if let Event::Order { order, .. } = &event {
-                self.model.check_shown(order);
+                if self.hosted.sale(&order.reference).is_some() {
+                    self.hosted.check_shown(order);
+                    self.hosted.note_link(order);
+                } else {
+                    self.model.check_shown(order);
+                }
             }
-            self.shown.push(format!("{event:?}"));
+            self.shown.push(self.hosted.masked(format!("{event:?}")));
         }
     }
 
@@ -372,6 +387,7 @@ impl Day {
 
     /// Customers go on paying while the laptop sleeps or is shut.
     fn be_away(&mut self) {
+        self.pay_link();
         for _ in 0..self.random.random_range(0..7) {
             self.world.time.skip(self.random.random_range(1..30));
             let (transfer, home) = self.customer();
@@ -382,12 +398,16 @@ impl Day {
     }
 
     async fn back_up_or_restore(&mut self) {
-        let Some(backup) = self.backup.take() else {
-            self.backup = Some(Backup::take(&self.world, &self.model));
+        let Some((backup, hosted)) = self.backup.take() else {
+            self.backup = Some((
+                Backup::take(&self.world, &self.model),
+                self.hosted.back_up(),
+            ));
             return;
         };
         self.shop.quit();
         backup.restore(&mut self.world, &mut self.model);
+        self.hosted.restore(hosted);
         self.references
             .retain(|each| self.model.sales.contains_key(each));
         self.restart().await;
