@@ -1,6 +1,8 @@
 // Generated from the Rust commands and events. To update:
 // UPDATE_API=1 cargo test -p tontill-till declarations
 
+export type AccountView = { name: string, balances: Array<SumView>, };
+
 export type AssetCheck = { asset: string, seen: CreditTally, places: Array<PlaceTally>, unexplained: CreditTally, agrees: boolean, };
 
 export type AttachRequest = { payment: string,
@@ -199,6 +201,16 @@ reports: Array<ShiftReport>, next: string | null, };
 
 export type ClosedShiftsRequest = { after?: string, };
 
+export type CollectionView = { provider: string,
+/**
+ * The provider's id of the invoice.
+ */
+invoice: string,
+/**
+ * What the customer paid with.
+ */
+paid: SumView | null, fee: SumView | null, net: SumView | null, };
+
 export type ColumnChoice = { field: string,
 /**
  * A heading, or a position such as `#3`; empty for no column.
@@ -332,7 +344,11 @@ provider: string | null,
 /**
  * Worded for the cashier: a lagging provider, a wrong clock, a rejected key, a failing disk.
  */
-warnings: Array<ErrorView>, rate: RateState, inbox_count: number, practice_outage: boolean, };
+warnings: Array<ErrorView>, rate: RateState, inbox_count: number, practice_outage: boolean,
+/**
+ * The methods whose providers have their keys.
+ */
+hosted_methods: Array<string>, };
 
 export type HeldCart = { id: string, note: string,
 /**
@@ -397,6 +413,19 @@ places: Array<Place>,
  */
 after?: string, };
 
+/**
+ * How an order stands at its provider. Until the order has a link, its invoice is being made.
+ */
+export type InvoiceView = { provider: string,
+/**
+ * Why there is no link, or why the invoice cannot be checked.
+ */
+problem: ErrorView | null,
+/**
+ * The till will not get past the problem by itself. Choosing the method again tries anew.
+ */
+can_retry: boolean, };
+
 export type KeyRequest = { service: string, key: string,
 /**
  * Holds the key in memory only. Without it, a missing keyring is `error-keyring-missing`.
@@ -437,6 +466,14 @@ discount_given: PortionView | null, discount: string | null,
  * `gross` less `discount`.
  */
 amount: string, };
+
+export type ListenerRequest = {
+/**
+ * A port, or an address and a port, as typed. Null turns the listener off.
+ */
+address: string | null, };
+
+export type ListenerState = { "state": "off" } | { "state": "listening", address: string, } | { "state": "failed", reason: ErrorView, };
 
 export type ManualRate = { method: string,
 /**
@@ -519,7 +556,15 @@ can_accept: boolean, refunds: Array<RefundView>,
 /**
  * Some of its money has neither gone back nor been reserved.
  */
-can_refund: boolean, };
+can_refund: boolean,
+/**
+ * Only for a method whose provider holds the money.
+ */
+invoice: InvoiceView | null,
+/**
+ * What a person must look up at a provider.
+ */
+warnings: Array<ErrorView>, };
 
 export type OrdersRequest = {
 /**
@@ -572,7 +617,11 @@ export type PaymentPage = { payments: Array<PaymentView>, next: string | null, }
 
 export type PaymentRequest = { payment: string, };
 
-export type PaymentView = { id: string, asset: string, amount: string, payer: string | null, comment: string | null, comment_encrypted: boolean, cash: boolean, at: string, place: Place,
+export type PaymentView = { id: string, asset: string, amount: string, payer: string | null, comment: string | null, comment_encrypted: boolean, cash: boolean,
+/**
+ * Only for money that a provider holds.
+ */
+collection: CollectionView | null, at: string, place: Place,
 /**
  * A person put it on its order, and can take it off again.
  */
@@ -593,6 +642,20 @@ order: OrderSummary | null,
  * Only for a payment that is on no order: an order lists its own.
  */
 refunds: Array<RefundView>, can_refund: boolean, };
+
+export type PayoutView = { provider: string,
+/**
+ * Null where the payment is only marked as refunded, and no money is known to have moved.
+ */
+cheque: SumView | null,
+/**
+ * The cheque can be claimed.
+ */
+ready: boolean,
+/**
+ * It was cancelled, and the provider has yet to take it back.
+ */
+cancelling: boolean, problem: ErrorView | null, };
 
 export type PersonForm = {
 /**
@@ -675,6 +738,20 @@ archived?: boolean,
  * The `next` of the page before.
  */
 after?: string, };
+
+export type ProviderKey = { service: string, key: string,
+/**
+ * The merchant id, or the webhook secret.
+ */
+second: string | null, until_exit: boolean, };
+
+export type ProviderView = { method: string, name: string, source: KeySource, needs_merchant_id: boolean, takes_webhook_secret: boolean, webhook_path: string | null, };
+
+export type ProvidersView = { providers: Array<ProviderView>, keyring_available: boolean,
+/**
+ * Where the owner wants webhooks taken; null for nowhere.
+ */
+listener_address: string | null, listener: ListenerState, };
 
 export type Qr = { text: string,
 /**
@@ -827,13 +904,18 @@ to: string | null,
  */
 from: string | null, comment: string | null,
 /**
- * What the QR holds. Null unless the refund is waiting.
+ * What the QR holds. Null unless the refund is waiting. Anyone who has a cheque's link can
+ * claim it, so only starting or revealing the refund gives that.
  */
 link: string | null,
 /**
  * It is waiting again, because a transfer did not stay with the customer.
  */
-bounced: boolean, restock: boolean, created_at: string, transfers: Array<RefundTransfer>, };
+bounced: boolean, restock: boolean, created_at: string, transfers: Array<RefundTransfer>,
+/**
+ * Only for a refund that a provider carries out.
+ */
+payout: PayoutView | null, };
 
 export type Refundable = { method: string, asset: string, left: string, excess: string | null,
 /**
@@ -843,7 +925,15 @@ payer: string | null,
 /**
  * Whether it can go back at today's value.
  */
-has_rate: boolean, };
+has_rate: boolean,
+/**
+ * Who holds the money, if not the shop.
+ */
+provider: string | null,
+/**
+ * The provider can only mark a whole payment as refunded.
+ */
+marks_only: boolean, };
 
 /**
  * Days of the shop, as `2026-12-20`. One date alone is that day; none is the preset.
@@ -984,7 +1074,11 @@ comment: string | null,
 /**
  * Part has been paid, and the code is for the rest.
  */
-partial: boolean, } | { "name": "on_its_way" } | { "name": "thanks", change: string | null, } | { "name": "ask_cashier" };
+partial: boolean,
+/**
+ * Who collects it, if not the shop's wallet.
+ */
+provider: string | null, } | { "name": "on_its_way" } | { "name": "thanks", change: string | null, } | { "name": "ask_cashier" };
 
 export type ServiceRequest = { service: string, };
 
@@ -1115,6 +1209,8 @@ locale: string, language: Language,
 chosen: LanguageChoice, messages: { [key in string]: Pattern }, version: string, };
 
 export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled" | "refunded";
+
+export type SumView = { asset: string, amount: string, };
 
 export type SwitchRequest = { reference: string, method: string, form: QrForm, };
 
@@ -1288,6 +1384,7 @@ export interface Commands {
   inbox: { request: InboxRequest; response: PaymentPage };
   settings: { request: Empty; response: SettingsView };
   keys: { request: Empty; response: KeysView };
+  providers: { request: Empty; response: ProvidersView };
   backups: { request: Empty; response: BackupsView };
   practice_pay: { request: PracticePayment; response: null };
   practice_refund: { request: PracticeRefund; response: null };
@@ -1296,6 +1393,8 @@ export interface Commands {
   print_report: { request: ReportRequest; response: Printing };
   reconcile: { request: Empty; response: Array<AssetCheck> };
   wallet_balances: { request: Empty; response: Array<WalletBalance> };
+  provider_account: { request: ServiceRequest; response: AccountView };
+  reveal_refund: { request: RefundId; response: RefundCode };
   audit_log: { request: AuditRequest; response: AuditPage };
   turn_staff_on: { request: FirstOwner; response: RecoveryCode };
   turn_staff_off: { request: Empty; response: null };
@@ -1323,4 +1422,7 @@ export interface Commands {
   set_key: { request: KeyRequest; response: KeysView };
   test_key: { request: ServiceRequest; response: null };
   remove_key: { request: ServiceRequest; response: KeysView };
+  connect_provider: { request: ProviderKey; response: AccountView };
+  disconnect_provider: { request: ServiceRequest; response: null };
+  set_listener: { request: ListenerRequest; response: null };
 }

@@ -9,6 +9,7 @@ mod counter;
 mod doctor;
 mod first_start;
 mod harness;
+mod hosted;
 mod inbox;
 mod keys;
 mod language;

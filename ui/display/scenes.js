@@ -61,11 +61,12 @@ function tips({ cart, tip, tip_choices }, { currency }) {
 }
 
 /** @param {Extract<Scene, { name: "pay" }>} scene */
-function code({ qr, asset, comment, partial }) {
+function code({ qr, asset, comment, partial, provider }) {
   const amount = formatAsset(qr.amount, asset);
+  const scan = provider ? t("ui-display-scan-provider", { provider }) : t("ui-display-scan");
   const element = view("display-pay", {
     title: partial ? t("ui-display-rest", { amount }) : amount,
-    text: comment ? t("ui-display-scan-plain", { comment }) : t("ui-display-scan"),
+    text: comment ? t("ui-display-scan-plain", { comment }) : scan,
   });
   const image = partOf(HTMLImageElement, element, "qr");
   Object.assign(image, { src: qr.image, alt: t("ui-qr-alt", { amount }) });

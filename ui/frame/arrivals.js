@@ -18,6 +18,9 @@ export function announceArrivals(signal, referenceOnScreen) {
     if (event.event === "order" && event.money_arrived) {
       ring(event.order.status === "paid" ? "paid" : "attention");
       if (event.order.reference !== referenceOnScreen()) announceOrder(event.order);
+    } else if (event.event === "order" && event.order.warnings[0]) {
+      const { reference, warnings } = event.order;
+      announce("warn", `${reference}: ${warnings[0]?.message}`, { topic: reference });
     } else if (event.event === "order" && event.order.status !== "paid") {
       // Word that an order is paid must not outlive an undo.
       withdraw(paidTopic(event.order));

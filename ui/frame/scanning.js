@@ -13,7 +13,8 @@ import { ringUpCode, ringUpIfKnown } from "../screens/sale/scan.js";
 
 const TAKES_CODES = "input:is([name=sku], [name=barcodes]), .catalog [type=search]";
 /** Other machines type into these, such as a password manager, and never a product's code. */
-const LEFT_ALONE = "input:is([type=password], [name=wallet], [name=reference]), .order-finder input";
+const LEFT_ALONE =
+  "input:is([type=password], [name=wallet], [name=second], [name=reference]), .order-finder input";
 const TAKES_WORDS = "textarea, input:not([inputmode], [type=checkbox], [type=radio])";
 const MODIFIERS = new Set(["Shift", "CapsLock", "NumLock", "AltGraph"]);
 const SECOND_SUFFIX_MS = 100;

@@ -43,7 +43,10 @@ export const rateOf = ({ asset, rate, currency }) =>
  */
 export function isUnchecked(order) {
   if (isClosed(order)) return false;
-  return order.unchecked || (isWaiting(order) && health()?.watch === "cannot_check");
+  const blind = order.invoice
+    ? Boolean(order.link && order.invoice.problem)
+    : health()?.watch === "cannot_check";
+  return order.unchecked || (isWaiting(order) && blind);
 }
 
 /**
@@ -89,8 +92,7 @@ export async function orderPage(after, unfinished, query = {}) {
  */
 export function remarks(order) {
   const { asset, missing, excess, status } = order;
-  /** @type {string[]} */
-  const sentences = [];
+  const sentences = order.warnings.map(({ message }) => message);
   if (status === "refunded") return sentences;
   if (missing && isWaiting(order) && order.payments.every(({ cash }) => cash)) {
     sentences.push(

@@ -1,14 +1,21 @@
 // How a payment is worded and moved, the same on every screen.
 
-/** @import { PaymentView } from "../api.js" */
+/** @import { CollectionView, PaymentView } from "../api.js" */
 import { onPress, part, setTexts } from "../lib/dom.js";
 import { formatAsset, formatTime, shortAddress } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
 import { call } from "../lib/ipc.js";
 import { act, announce, withdraw } from "./announce.js";
 
-/** @param {PaymentView} payment */
+/** @param {{ amount: string, asset: string }} sum */
 export const amountOf = ({ amount, asset }) => formatAsset(amount, asset);
+
+/** @param {CollectionView} collection */
+function collectionText({ provider, invoice, paid, fee, net }) {
+  const sums = { "ui-collection-paid": paid, "ui-collection-fee": fee, "ui-collection-net": net };
+  const known = Object.entries(sums).flatMap(([id, sum]) => (sum ? [t(id, { amount: amountOf(sum) })] : []));
+  return [`${provider} ${invoice}`, ...known].join(" · ");
+}
 
 /**
  * Fills the parts `amount`, `origin`, `comment` and `explorer`.
@@ -24,10 +31,11 @@ export function describePayment(root, payment) {
     origin: payer ? t("ui-payment-origin", { time, payer: shortAddress(payer) }) : time,
     comment: comment || uncommented,
   });
+  if (payment.collection) setTexts(root, { comment: collectionText(payment.collection) });
   root.dataset.key = id;
   part(root, "origin").title = payer ?? "";
   // A stranger's words are set apart, so that they cannot pass for the till's.
-  part(root, "comment").classList.add(comment ? "quoted" : "muted");
+  part(root, "comment").classList.add(comment && !payment.collection ? "quoted" : "muted");
   part(root, "explorer").hidden = !payment.has_explorer;
   onPress(root, "explorer", (control) => act(control, () => call("open_explorer", { payment: id })));
 }

@@ -1,6 +1,6 @@
 // The dialog that shows a refund's code, and follows it until the money has arrived.
 
-/** @import { OwnerCase, RefundCode, RefundView } from "../api.js" */
+/** @import { OwnerCase, PayoutView, RefundCode, RefundView } from "../api.js" */
 import { awakeWhileShowing } from "../lib/awake.js";
 import { onPress, part, partOf, patch, setTexts, view } from "../lib/dom.js";
 import { formatPrice } from "../lib/format.js";
@@ -21,24 +21,36 @@ export async function showRefund(id) {
   const stayAwake = awakeWhileShowing(open.signal);
   let link = "";
   function show(/** @type {RefundCode} */ code) {
-    link = code.refund.link ?? "";
+    link = code.qr?.text ?? "";
     draw(dialog, code);
     stayAwake(Boolean(code.qr));
   }
-  const load = () => call("refund", { id });
+  /** @type {Promise<RefundCode> | undefined} */
+  let revealed;
+  /** A cheque's code is the owner's to show, and they are asked once. */
+  async function load() {
+    const code = await call("refund", { id });
+    if (!code.refund.payout?.ready) return code;
+    revealed ??= call("reveal_refund", { id });
+    return { refund: code.refund, qr: (await revealed).qr };
+  }
   const reload = reloader(load, show, (problem) => error.replaceChildren(errorNotice(problem)));
 
-  show(await load());
+  const first = await load();
+  show(first);
   subscribe(open.signal, reload);
   reload();
   onPress(dialog, "cancel", (control) =>
     attempt(control, error, () => call("cancel_refund", { id }).then(reload)),
   );
   part(dialog, "practice").hidden = shop().books !== "practice";
-  for (const name of /** @type {OwnerCase[]} */ (Object.keys(CASES))) {
+  const cases = first.refund.payout ? { exact: "ui-refund-case-claim" } : CASES;
+  part(dialog, "practice-hint").hidden = Boolean(first.refund.payout);
+  for (const [key, label] of Object.entries(cases)) {
+    const name = /** @type {OwnerCase} */ (key);
     const run = (/** @type {HTMLElement} */ control) =>
       attempt(control, error, () => call("practice_refund", { link, case: name }));
-    part(dialog, "cases").append(button({ name: `owner-${name}`, label: t(CASES[name]), run }));
+    part(dialog, "cases").append(button({ name: `owner-${name}`, label: t(label), run }));
   }
   ask(dialog).then(() => open.abort());
 }
@@ -51,10 +63,10 @@ function draw(dialog, { refund, qr }) {
   const amount = formatPrice(refund.amount, refund.asset);
   dialog.dataset.status = refund.status;
   setTexts(dialog, { title: t("ui-refund-of", { amount }) });
-  patch(part(dialog, "state"), notices(refund));
+  patch(part(dialog, "state"), refund.payout ? payoutNotices(refund, refund.payout) : notices(refund));
   patch(part(dialog, "facts"), facts(refund));
   part(dialog, "code").hidden = !qr;
-  part(dialog, "cancel").hidden = !qr;
+  part(dialog, "cancel").hidden = refund.status !== "waiting" || Boolean(refund.payout?.cancelling);
   if (!qr) return;
   const image = partOf(HTMLImageElement, dialog, "qr");
   if (image.src !== qr.image) image.src = qr.image;
@@ -73,6 +85,26 @@ function notices({ status, bounced, to, amount, sent, asset }) {
   if (health()?.watch === "cannot_check") return [notice("warn", t("ui-refund-cannot-check"))];
   if (status === "on_its_way") return [notice("info", t("ui-refund-on-its-way-text"))];
   return [bounced ? notice("warn", t("ui-refund-bounced-text")) : notice("info", t("ui-refund-scan"))];
+}
+
+/**
+ * @param {RefundView} refund
+ * @param {PayoutView} payout
+ */
+function payoutNotices({ status }, { provider, cheque, ready, problem }) {
+  const words = { provider, amount: cheque ? formatPrice(cheque.amount, cheque.asset) : "" };
+  const trouble = problem ? [notice("warn", problem.message)] : [];
+  if (status === "cancelled") return [notice("info", t("ui-refund-payout-cancelled")), ...trouble];
+  if (status !== "sent")
+    return [
+      notice("info", t(ready ? "ui-refund-cheque-scan" : "ui-refund-payout-waiting", words)),
+      ...trouble,
+    ];
+  return [
+    cheque
+      ? notice("good", t("ui-refund-cheque-claimed", words))
+      : notice("warn", t("ui-refund-marked-text", words)),
+  ];
 }
 
 /** @param {RefundView} refund */

@@ -53,7 +53,9 @@ function refundForm(of, { methods, lines }) {
   }
 
   for (const paid of methods) {
-    method.add(new Option(paid.method === "cash" ? t("ui-cash") : paid.asset, paid.method));
+    method.add(
+      new Option(paid.method === "cash" ? t("ui-cash") : (paid.provider ?? paid.asset), paid.method),
+    );
   }
   part(dialog, "methods").hidden = methods.length < 2;
   part(dialog, "items").append(...items);
@@ -69,19 +71,22 @@ function refundForm(of, { methods, lines }) {
  * @param {Refundable} paid
  * @param {ReturnableLine[]} lines
  */
-function offer(dialog, { method, asset, left, excess, payer, has_rate }, lines) {
+function offer(dialog, { method, asset, left, excess, payer, has_rate, provider, marks_only }, lines) {
   const what = select(dialog, "what");
   what.replaceChildren(new Option(t("ui-refund-all", { amount: formatPrice(left, asset) }), "all"));
   if (excess) what.add(new Option(t("ui-refund-excess", { amount: formatPrice(excess, asset) }), "excess"));
-  if (lines.some(({ name }) => name) || lines.length > 1) what.add(new Option(t("ui-refund-lines"), "lines"));
+  const itemised = lines.some(({ name }) => name) || lines.length > 1;
+  if (itemised && !marks_only) what.add(new Option(t("ui-refund-lines"), "lines"));
   what.add(new Option(t("ui-refund-amount"), "amount"));
   part(dialog, "revalue").hidden = !has_rate;
-  part(dialog, "recipient").hidden = method === "cash";
+  part(dialog, "recipient").hidden = method === "cash" || provider !== null;
   input(dialog, "to").value = payer ?? "";
   input(dialog, "confirmed").checked = false;
+  const byProvider = marks_only ? "ui-refund-mark" : "ui-refund-make-cheque";
+  const byShop = method === "cash" ? "ui-refund-give-cash" : "ui-refund-start";
   setTexts(dialog, {
     "amount-label": t("ui-refund-amount-in", { asset }),
-    yes: t(method === "cash" ? "ui-refund-give-cash" : "ui-refund-start"),
+    yes: t(provider ? byProvider : byShop),
   });
 }
 
@@ -124,7 +129,7 @@ function readChoices(dialog, items) {
  */
 async function submit(dialog, request) {
   const [address, confirmed] = [input(dialog, "to"), input(dialog, "confirmed")];
-  const to = request.method === "cash" ? undefined : address.value;
+  const to = part(dialog, "recipient").hidden ? undefined : address.value;
   if (to && !confirmed.checked) {
     confirmed.focus();
     return showIn(part(dialog, "error"), notice("warn", t("ui-refund-unconfirmed")));

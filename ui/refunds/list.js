@@ -27,16 +27,16 @@ export function refundList(refunds) {
 }
 
 /** @param {RefundView} refund */
-function row({ id, status, bounced, amount, sent, asset, to, created_at }) {
+function row({ id, status, bounced, amount, sent, asset, to, payout, created_at }) {
   const { label, tone } = BADGES[bounced ? "bounced" : status];
   const element = view("refund-row", {
     returned: formatPrice(status === "sent" ? sent : amount, asset),
-    about: `${formatTime(created_at)} · ${to ? shortAddress(to) : t("ui-cash")}`,
-    progress: t(label),
+    about: `${formatTime(created_at)} · ${to ? shortAddress(to) : (payout?.provider ?? t("ui-cash"))}`,
+    progress: t(status === "sent" && payout && !payout.cheque ? "ui-refund-marked" : label),
   });
   element.dataset.key = id;
   part(element, "progress").dataset.tone = tone;
-  part(element, "open-refund").hidden = !to;
+  part(element, "open-refund").hidden = !to && !payout;
   onPress(element, "open-refund", (control) => act(control, () => showRefund(id)));
   return element;
 }

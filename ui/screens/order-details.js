@@ -88,7 +88,8 @@ function facts(order) {
     "ui-received": order.payments.length > 0 && !inCash ? formatAsset(order.received, order.asset) : "",
     "ui-rate-label": order.currency === order.asset ? "" : rate,
     "ui-cash-change-given": order.change ? formatPrice(order.change, order.currency) : "",
-    "ui-wallet": inCash ? "" : order.address,
+    "ui-wallet": inCash || order.invoice ? "" : order.address,
+    "ui-paid-through": order.invoice?.provider ?? "",
   };
   const present = Object.entries(values).filter(([, value]) => value);
   return present.map(([id, value]) => {

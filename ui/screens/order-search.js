@@ -2,7 +2,7 @@
 import { input, onPress, onSubmit, part, select } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { call } from "../lib/ipc.js";
-import { methodChoices } from "../parts/choices.js";
+import { allMethodChoices } from "../parts/choices.js";
 import { STATUSES } from "../parts/order.js";
 
 /**
@@ -21,7 +21,7 @@ export function orderSearch(root, changed) {
     "status",
     Object.entries(STATUSES).map(([id, { label }]) => ({ id, label: t(label) })),
   );
-  offer("method", [...methodChoices(), { id: "cash", label: t("ui-cash") }]);
+  offer("method", [...allMethodChoices(), { id: "cash", label: t("ui-cash") }]);
   // Without the names, the other filters still work.
   call("cashiers", {})
     .catch(() => [])

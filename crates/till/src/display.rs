@@ -129,6 +129,7 @@ fn order_scene(Checkout { order, qr, .. }: Checkout) -> (Option<Bill>, Scene) {
             comment: (qr.text == order.address).then_some(order.reference),
             partial: order.status == Status::Partial,
             asset: order.asset,
+            provider: order.invoice.map(|invoice| invoice.provider),
             qr,
         },
         None => Scene::AskCashier,

@@ -78,6 +78,11 @@ ui-audit-action = { $action ->
     [add_token] Token added
     [remove_token] Token removed
     [set_key] Key set
+    [connect_provider] Provider connected
+    [disconnect_provider] Provider removed
+    [set_listener] Webhooks changed
+    [provider_account] Provider’s balance read
+    [reveal_refund] Refund cheque shown
     [test_key] Key tested
     [remove_key] Key removed
     [accept_order] Short or late money accepted

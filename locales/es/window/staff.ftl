@@ -78,6 +78,11 @@ ui-audit-action = { $action ->
     [add_token] Token añadido
     [remove_token] Token eliminado
     [set_key] Clave guardada
+    [connect_provider] Proveedor conectado
+    [disconnect_provider] Proveedor eliminado
+    [set_listener] Webhooks cambiados
+    [provider_account] Saldo del proveedor consultado
+    [reveal_refund] Cheque de devolución mostrado
     [test_key] Clave probada
     [remove_key] Clave eliminada
     [accept_order] Pago incompleto o tardío aceptado

@@ -78,6 +78,11 @@ ui-audit-action = { $action ->
     [add_token] Токен добавлен
     [remove_token] Токен удалён
     [set_key] Ключ задан
+    [connect_provider] Сервис подключён
+    [disconnect_provider] Сервис отключён
+    [set_listener] Вебхуки изменены
+    [provider_account] Просмотрен баланс сервиса
+    [reveal_refund] Показан чек возврата
     [test_key] Ключ проверен
     [remove_key] Ключ удалён
     [accept_order] Принята неполная или поздняя оплата

@@ -29,17 +29,24 @@ export function showBill(root, { order, qr, suggestions }) {
   part(root, "progress").hidden = !isWaiting(order);
 
   patch(part(root, "notices"), [
-    ...(isWaiting(order) && isUnchecked(order) ? [notice("warn", t("ui-cannot-check-text"))] : []),
+    ...(isWaiting(order) ? troubles(order) : []),
     ...remarkNotices(order),
     ...suggestions.map((payment) => suggestion(payment, order)),
   ]);
-  const reference = copyRow("reference", t(qr ? "ui-reference-comment" : "ui-reference"), order.reference);
-  const toSend = qr && [
-    copyRow("amount", t("ui-amount-in", { asset: order.asset }), qr.amount),
+  const typed = order.invoice ? null : qr;
+  const reference = copyRow("reference", t(typed ? "ui-reference-comment" : "ui-reference"), order.reference);
+  const toSend = typed && [
+    copyRow("amount", t("ui-amount-in", { asset: order.asset }), typed.amount),
     reference,
     copyRow("address", t("ui-address"), order.address),
   ];
   patch(part(root, "copyable"), toSend ?? [reference]);
+}
+
+/** @param {OrderView} order */
+function troubles(order) {
+  if (order.invoice?.problem) return [notice("warn", order.invoice.problem.message)];
+  return isUnchecked(order) ? [notice("warn", t("ui-cannot-check-text"))] : [];
 }
 
 /** @param {OrderView} order */

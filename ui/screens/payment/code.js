@@ -4,6 +4,7 @@
 import { icon, part, partOf, patch, setTexts, view } from "../../lib/dom.js";
 import { formatAsset } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
+import { isWaiting } from "../../parts/order.js";
 
 const ENDINGS = {
   unchecked: { title: "ui-ended-unchecked", text: "ui-ended-unchecked-text", tone: "warn", emblem: "warn" },
@@ -30,17 +31,25 @@ const ENDINGS = {
  */
 export function showCode(root, { order, qr }) {
   const ending = qr ? null : endingOf(order);
-  part(root, "code").hidden = !qr;
+  const { invoice } = order;
+  part(root, "code").hidden = !isWaiting(order);
+  part(root, "picture").hidden = !qr;
+  part(root, "no-code").hidden = Boolean(qr);
+  part(root, "save").toggleAttribute("disabled", !qr);
   part(root, "ended").hidden = !ending;
   patch(part(root, "ended"), ending ? [endingView(ending)] : []);
-  if (!qr) return;
+  if (!qr) {
+    const making = t("ui-invoice-making", { provider: invoice?.provider ?? "" });
+    return setTexts(root, { "no-code": invoice?.problem ? t("ui-invoice-none") : making, hint: "" });
+  }
 
   const image = partOf(HTMLImageElement, root, "qr");
   const amount = formatAsset(qr.amount, order.asset);
   if (image.src !== qr.image) image.src = qr.image;
   image.alt = t("ui-qr-alt", { amount });
   image.style.setProperty("--modules", `${qr.size}px`);
-  const linkHint = t(order.method === "gram" ? "ui-hint-gram" : "ui-hint-token");
+  const walletHint = t(order.method === "gram" ? "ui-hint-gram" : "ui-hint-token");
+  const linkHint = invoice ? t("ui-hint-provider", { provider: invoice.provider }) : walletHint;
   const plain = qr.text === order.address;
   setTexts(root, { hint: plain ? t("ui-hint-plain", { amount, reference: order.reference }) : linkHint });
 }

@@ -39,8 +39,15 @@ export function showPaid(root, order, done) {
 function howPaid(order) {
   const { reference, payments } = order;
   const cash = cashTaken(order);
-  if (cash.length === 0)
+  const atProviders = payments.some(({ collection }) => collection);
+  if (cash.length === 0 && !atProviders)
     return t("ui-paid-about", { received: formatAsset(order.received, order.asset), reference });
   const coins = payments.filter((payment) => !payment.cash && !payment.wrong_asset);
-  return [...cash, ...coins.map(({ amount, asset }) => formatAsset(amount, asset)), reference].join(" · ");
+  return [
+    ...cash,
+    ...coins.map(({ amount, asset, collection }) =>
+      [formatAsset(amount, asset), collection?.provider].filter(Boolean).join(" · "),
+    ),
+    reference,
+  ].join(" · ");
 }

@@ -7,9 +7,9 @@ import { go } from "../../lib/navigation.js";
 import { shop, subscribe } from "../../lib/session.js";
 import { act, announce } from "../../parts/announce.js";
 import { askForCash } from "../../parts/cash.js";
-import { methodChoices } from "../../parts/choices.js";
+import { allMethodChoices } from "../../parts/choices.js";
 import { mirrorOnDisplay } from "../../parts/customer-display.js";
-import { orderActions } from "../../parts/order.js";
+import { isWaiting, orderActions } from "../../parts/order.js";
 import { isItemised } from "../../parts/sale-figures.js";
 import { tabs } from "../../parts/tabs.js";
 import { canReopen, reopen } from "../sale/cart-state.js";
@@ -43,26 +43,29 @@ export function paymentScreen(signal, first) {
   const showActions = orderActions(root, (order) =>
     order.status === "cancelled" ? leaveCancelled(order) : reload(),
   );
-  const showMethods = tabs(part(root, "methods"), (method) =>
-    act(part(root, "methods"), () => call("switch_method", { ...request(), method }).then(reload)),
-  );
+  const switchTo = (/** @type {string} */ method) =>
+    act(part(root, "methods"), () => call("switch_method", { ...request(), method }).then(reload));
+  const showMethods = tabs(part(root, "methods"), switchTo);
 
   function show(/** @type {Checkout} */ loaded) {
     checkout = loaded;
     Object.assign(root.dataset, { reference, status: checkout.order.status });
+    root.toggleAttribute("data-hosted", Boolean(checkout.order.invoice));
     stayAwake(Boolean(checkout.qr));
     showPaid(root, checkout.order, leave);
     if (checkout.order.status === "paid") return;
     showBill(root, checkout);
     showCode(root, checkout);
-    showMethods(methodChoices(), checkout.order.method);
+    showMethods(allMethodChoices(), checkout.order.method);
     showActions(checkout.order);
+    part(root, "retry").hidden = !(isWaiting(checkout.order) && checkout.order.invoice?.can_retry);
     part(root, "cash").hidden = checkout.order.cash_due === null;
     part(root, "reopen").hidden = !canReopen(checkout.order);
   }
 
   picker.addEventListener("change", reload);
   onPress(root, "back", leave);
+  onPress(root, "retry", () => switchTo(checkout.order.method));
   onPress(root, "cash", (control) =>
     act(control, () => takeCash(checkout.order.currency, request()).then(reload)),
   );

@@ -22,6 +22,9 @@ const CASES = {
   spam: "ui-case-spam",
 };
 
+/** @type {CustomerCase[]} */
+const AT_PROVIDERS = ["exact", "short", "wrong_asset", "never_final"];
+
 /**
  * The practice panel, which pays by reading the link as a wallet would.
  * @param {AbortSignal} signal
@@ -33,6 +36,7 @@ export function testCustomer(signal, link) {
     const run = (/** @type {HTMLElement} */ control) =>
       act(control, () => call("practice_pay", { link: link(), case: name }));
     const looks = name === "exact" ? ["primary"] : [];
+    if (!AT_PROVIDERS.includes(name)) looks.push("on-chain");
     part(root, "cases").append(button({ name: `case-${name}`, label: t(CASES[name]), run }, ...looks));
   }
   outageSwitch(signal, input(root, "outage"));

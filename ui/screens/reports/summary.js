@@ -1,6 +1,7 @@
 /** @import { CashMoveView, ReportView, SalesFigures, TakingsView } from "../../api.js" */
 import { formatPrice, formatQuantity, formatTime } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
+import { methodName } from "../../parts/choices.js";
 import { card, cardGrid, isZero } from "./cards.js";
 
 /** @param {ReportView} report */
@@ -73,7 +74,7 @@ function takingsRow({ method, asset, received, refunded, net, values, inbox_refu
   }
   return {
     key: method,
-    name: method === "cash" ? t("ui-cash") : method.toUpperCase(),
+    name: method === "cash" ? t("ui-cash") : methodName(method),
     about: about.join(" · "),
     value: formatPrice(net, asset),
   };

@@ -43,9 +43,9 @@ export const complain = (thrown) => announce("bad", asError(thrown).message);
  * Never while the customer may have paid, or they would be asked twice.
  * @param {OrderView} order
  */
-export function canReopen({ status, currency, unchecked, on_its_way }) {
+export function canReopen({ status, currency, unchecked, on_its_way, warnings }) {
   const ended = status === "cancelled" || status === "expired";
-  return ended && !unchecked && !on_its_way && currency === shop().currency;
+  return ended && !unchecked && !on_its_way && warnings.length === 0 && currency === shop().currency;
 }
 
 /** @param {string} reference */

@@ -6,7 +6,7 @@ import { attempt, notice, showIn } from "../../parts/notice.js";
 import { emptyState } from "../../parts/paged-list.js";
 
 /** @type {Record<KeySource, { label: string, tone: string }>} */
-const SOURCES = {
+export const SOURCES = {
   none: { label: "ui-key-none", tone: "plain" },
   keyring: { label: "ui-key-in-keyring", tone: "good" },
   until_exit: { label: "ui-key-until-exit", tone: "warn" },
@@ -40,24 +40,16 @@ function keyForm(first, hasKeyring) {
   const update = (/** @type {KeysView} */ { keys }) =>
     showSource(form, keys.find((key) => key.service === service) ?? first);
 
-  async function save(/** @type {boolean} */ until_exit) {
-    try {
-      update(await call("set_key", { service, key: field.value, until_exit }));
-      field.value = "";
-    } catch (thrown) {
-      const { code, message } = asError(thrown);
-      if (until_exit || !code.startsWith("error-keyring")) throw thrown;
-      const run = () => attempt(form, result, () => save(true));
-      showIn(result, notice("warn", message, { name: "hold", label: t("ui-key-hold"), run }));
-    }
-  }
+  saveKeyOnSubmit(form, hasKeyring, async (until_exit) => {
+    update(await call("set_key", { service, key: field.value, until_exit }));
+    field.value = "";
+  });
 
   async function test() {
     await call("test_key", { service }).finally(async () => update(await call("keys", {})));
     showIn(result, notice("good", t("ui-key-works", { service: name })));
   }
 
-  onSubmit(form, () => attempt(form, result, () => save(!hasKeyring)));
   onPress(form, "test", (control) => attempt(control, result, test));
   onPress(form, "remove", (control) =>
     attempt(control, result, async () => update(await call("remove_key", { service }))),
@@ -76,4 +68,25 @@ function showSource(form, { source, rejected }) {
   part(form, "source").dataset.tone = tone;
   part(form, "test").hidden = source === "none";
   part(form, "remove").hidden = source === "none" || source === "environment";
+}
+
+/**
+ * If the keyring refuses, offers to hold the key until the till closes.
+ * @param {HTMLElement} form
+ * @param {boolean} hasKeyring
+ * @param {(untilExit: boolean) => Promise<void>} keep
+ */
+export function saveKeyOnSubmit(form, hasKeyring, keep) {
+  const result = part(form, "result");
+  async function save(/** @type {boolean} */ untilExit) {
+    try {
+      await keep(untilExit);
+    } catch (thrown) {
+      const { code, message } = asError(thrown);
+      if (untilExit || !code.startsWith("error-keyring")) throw thrown;
+      const run = () => attempt(form, result, () => save(true));
+      showIn(result, notice("warn", message, { name: "hold", label: t("ui-key-hold"), run }));
+    }
+  }
+  onSubmit(form, () => attempt(form, result, () => save(!hasKeyring)));
 }

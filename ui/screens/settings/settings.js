@@ -12,6 +12,7 @@ import { counterSection } from "./counter.js";
 import { keysSection } from "./keys.js";
 import { languageSection } from "./language.js";
 import { practiceSection } from "./practice.js";
+import { providersSection } from "./providers.js";
 import { paymentsSection, ratesSection, shopSection, tillsSection, walletSection } from "./shop.js";
 import { tokensSection } from "./tokens.js";
 
@@ -28,6 +29,7 @@ const SECTIONS = {
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
   tokens: { title: "ui-tokens", about: "ui-tokens-about", build: tokensSection },
+  providers: { title: "ui-providers", about: "ui-providers-about", build: providersSection },
   receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
   display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
   tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },

@@ -10,6 +10,7 @@ mod lookups;
 mod parsers;
 mod shared_data;
 mod streams;
+mod walletconnect;
 
 use std::sync::Arc;
 
@@ -29,6 +30,9 @@ fn simulated(service: Service) -> tontill_sim::Service {
         Service::CoinGecko => tontill_sim::Service::CoinGecko,
         Service::Okx => tontill_sim::Service::Okx,
         Service::Coinbase => tontill_sim::Service::Coinbase,
+        Service::CryptoPay => tontill_sim::Service::CryptoPay,
+        Service::XRocket => tontill_sim::Service::XRocket,
+        Service::WalletConnect => tontill_sim::Service::WalletConnect,
     }
 }
 

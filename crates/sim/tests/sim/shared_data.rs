@@ -1,10 +1,6 @@
 //! The simulator's REST replies, against the providers' own OpenAPI files.
 
-use std::{
-    fs,
-    io::Write,
-    process::{Command, Stdio},
-};
+use std::fs;
 
 use reqwest::RequestBuilder;
 use serde_json::{Value, json};
@@ -16,6 +12,9 @@ use tontill_sim::{
 
 use crate::support::*;
 
+#[path = "../../../../tests/support/openapi.rs"]
+mod openapi;
+
 /// The validator's complaints about each `{path, method, status, body}`.
 fn complaints(service: Service, replies: &[Value]) -> Vec<Vec<String>> {
     let (provider, file) = match service {
@@ -26,27 +25,7 @@ fn complaints(service: Service, replies: &[Value]) -> Vec<Vec<String>> {
             "providers/walletconnect-pay-openapi-2026-02-18.json",
         ),
     };
-    let mut node = Command::new("node")
-        .arg(root().join("tests/oracle/openapi.mjs"))
-        .arg(provider)
-        .arg(root().join("../shared/data").join(file))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("node must be installed");
-    node.stdin
-        .take()
-        .unwrap()
-        .write_all(json!(replies).to_string().as_bytes())
-        .ok();
-    let output = node.wait_with_output().unwrap();
-    assert!(
-        output.status.success(),
-        "the validator failed; has `npm ci` been run in tests/oracle?"
-    );
-    let complaints: Vec<Vec<String>> = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(complaints.len(), replies.len());
-    complaints
+    openapi::complaints(provider, file, replies)
 }
 
 async fn record(request: RequestBuilder, expected_status: u16) -> Value {

@@ -53,6 +53,8 @@ pub enum Scene {
         comment: Option<String>,
         /// Part has been paid, and the code is for the rest.
         partial: bool,
+        /// Who collects it, if not the shop's wallet.
+        provider: Option<String>,
     },
     OnItsWay,
     Thanks {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 use tontill_rails::Endpoints;
-use tontill_sim::{Comment, Transfer};
+use tontill_sim::{Comment, Payer, Transfer};
 use tontill_store::{FORMAT, Store};
 use tontill_till::clock::Clock;
 use tontill_till::view::*;
@@ -195,6 +195,33 @@ async fn refund_in_every_way(shop: &Shop) {
     till.start_refund(cash).await.unwrap();
 }
 
+async fn sell_through_a_provider(shop: &Shop) {
+    let till = &shop.till;
+    let key = ProviderKey {
+        service: "cryptopay".into(),
+        key: "a-key".into(),
+        second: None,
+        until_exit: true,
+    };
+    till.connect_provider(key).await.unwrap();
+    let order = till
+        .await_link(shop.charge("6", "cryptopay").await)
+        .await
+        .unwrap();
+    till.await_link(shop.charge("7", "cryptopay").await)
+        .await
+        .unwrap();
+    shop.sim
+        .pay_invoice(&order.link.unwrap(), Payer::Exact)
+        .unwrap();
+    shop.sync().await;
+    let whole = RefundRequest {
+        of: order.reference,
+        ..RefundRequest::default()
+    };
+    till.start_refund(whole).await.unwrap();
+}
+
 async fn write_fixture(books: &Path) {
     let shop = Shop::open("EUR").await;
     let float = || OpenShiftRequest { float: "50".into() };
@@ -215,6 +242,7 @@ async fn write_fixture(books: &Path) {
     shop.till.open_shift(float()).await.unwrap();
     take_every_kind_of_order(&shop).await;
     refund_in_every_way(&shop).await;
+    sell_through_a_provider(&shop).await;
     let owner = serde_json::from_value(json!({ "name": "Ana", "pin": "4821" })).unwrap();
     shop.till.turn_staff_on(owner).await.unwrap();
     fs::create_dir_all(FOLDER).unwrap();

@@ -19,12 +19,15 @@ pub const KEY: &str = "a-test-key";
 pub const PATIENCE: Duration = Duration::from_secs(40);
 pub const FEEDS: [Service; 3] = [Service::CoinGecko, Service::Okx, Service::Coinbase];
 
-const RAILS: [(Rail, Service); 5] = [
+const RAILS: [(Rail, Service); 8] = [
     (Rail::TonApi, Service::TonApi),
     (Rail::TonCenter, Service::TonCenter),
     (Rail::CoinGecko, Service::CoinGecko),
     (Rail::Okx, Service::Okx),
     (Rail::Coinbase, Service::Coinbase),
+    (Rail::CryptoPay, Service::CryptoPay),
+    (Rail::XRocket, Service::XRocket),
+    (Rail::WalletConnect, Service::WalletConnect),
 ];
 
 #[derive(Default)]

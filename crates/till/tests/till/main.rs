@@ -13,6 +13,7 @@ mod doctor;
 mod export;
 mod fixtures;
 mod harness;
+mod hosted;
 mod languages;
 mod pricing;
 #[path = "../../../../tests/support/printer.rs"]
