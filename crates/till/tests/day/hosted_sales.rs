@@ -18,8 +18,8 @@ const LONG_LIFETIME: u32 = 3600;
 impl Day {
     pub async fn hosted_step(&mut self) {
         match self.random.random_range(0..40) {
-            0..2 => self.charge_hosted(None).await,
-            2..5 => self.switch_hosted().await,
+            0 => self.charge_hosted(None).await,
+            1..5 => self.switch_hosted().await,
             5..9 => self.pay_link(),
             9 => self.cancel_hosted_at_random().await,
             10..15 => self.upset_host(),
@@ -42,7 +42,7 @@ impl Day {
 
     pub async fn charge_hosted(&mut self, lifetime: Option<u32>) {
         let dollars = self.random.random_range(1..60);
-        let lifetime = lifetime.unwrap_or_else(|| self.random.random_range(30..240));
+        let lifetime = lifetime.unwrap_or_else(|| self.random.random_range(30..150));
         let request = ChargeRequest {
             amount: format!("{dollars}"),
             method: Some(self.some_method()),

@@ -81,9 +81,9 @@ impl Day {
                 day.pass(pause).await;
             }
             let lull = day.random.random_range(600..7200);
-            day.pass(300).await;
+            day.pass(120).await;
             day.end_hosted_outages();
-            day.pass(lull - 300).await;
+            day.pass(lull - 120).await;
         }
         day.close_hosted().await;
         day.world.set_faults(&Faults::default());
