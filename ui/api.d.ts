@@ -1242,9 +1242,13 @@ actor: string | null, amount: string | null,
 /**
  * The unit of `amount`.
  */
-asset: string | null, };
+asset: string | null,
+/**
+ * Who holds that money, if not the shop.
+ */
+provider: string | null, };
 
-export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired" | "refund_started" | "refund_cancelled" | "refund_bounced" | "refunded";
+export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired" | "refund_started" | "refund_cancelled" | "refund_bounced" | "refunded" | "marked_refunded";
 
 export type TipChoice = { percent: string, amount: string, };
 

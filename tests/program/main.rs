@@ -11,6 +11,7 @@ mod crashes;
 mod disk;
 mod doctor;
 mod environment;
+mod hosted;
 mod language;
 mod program;
 mod refunds;

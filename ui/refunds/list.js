@@ -32,11 +32,20 @@ function row({ id, status, bounced, amount, sent, asset, to, payout, created_at 
   const element = view("refund-row", {
     returned: formatPrice(status === "sent" ? sent : amount, asset),
     about: `${formatTime(created_at)} · ${to ? shortAddress(to) : (payout?.provider ?? t("ui-cash"))}`,
-    progress: t(status === "sent" && payout && !payout.cheque ? "ui-refund-marked" : label),
+    progress: t(payoutLabel(status, payout) ?? label),
   });
   element.dataset.key = id;
   part(element, "progress").dataset.tone = tone;
   part(element, "open-refund").hidden = !to && !payout;
   onPress(element, "open-refund", (control) => act(control, () => showRefund(id)));
   return element;
+}
+
+/**
+ * @param {RefundStatus} status
+ * @param {RefundView["payout"]} payout
+ */
+function payoutLabel(status, payout) {
+  if (payout?.ready) return "ui-refund-unclaimed";
+  return status === "sent" && payout && !payout.cheque ? "ui-refund-marked" : undefined;
 }

@@ -19,6 +19,7 @@ const WORDS = {
   refund_cancelled: "ui-timeline-refund-cancelled",
   refund_bounced: "ui-timeline-refund-bounced",
   refunded: "ui-timeline-refunded",
+  marked_refunded: "ui-timeline-marked",
 };
 
 /**
@@ -43,7 +44,10 @@ export function orderTimeline(host) {
 }
 
 /** @param {TimelineEvent} event */
-function line({ at, kind, actor, amount, asset }) {
+function line({ at, kind, actor, amount, asset, provider }) {
   const what = t(WORDS[kind], { amount: amount && asset ? formatPrice(amount, asset) : "" });
-  return view("timeline-event", { what, when: [formatTime(at), actor].filter(Boolean).join(" · ") });
+  return view("timeline-event", {
+    what,
+    when: [formatTime(at), provider, actor].filter(Boolean).join(" · "),
+  });
 }

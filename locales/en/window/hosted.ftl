@@ -30,3 +30,5 @@ ui-refund-cheque-claimed = The customer has claimed { $amount } in { $provider }
 ui-refund-payout-waiting = Waiting for { $provider }. You can close this: the till keeps asking, and never refunds twice.
 ui-refund-payout-cancelled = This refund was cancelled, and nothing was paid out.
 ui-refund-case-claim = The customer claims it
+ui-timeline-marked = { $amount } marked as refunded
+ui-refund-unclaimed = Not claimed yet

@@ -30,3 +30,5 @@ ui-refund-cheque-claimed = El cliente cobró { $amount } en { $provider }.
 ui-refund-payout-waiting = Esperando a { $provider }. Puedes cerrar esto: la caja sigue preguntando y nunca devuelve dos veces.
 ui-refund-payout-cancelled = Esta devolución se canceló y no se pagó nada.
 ui-refund-case-claim = El cliente lo cobra
+ui-timeline-marked = { $amount } marcado como devuelto
+ui-refund-unclaimed = Sin cobrar

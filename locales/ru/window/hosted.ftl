@@ -30,3 +30,5 @@ ui-refund-cheque-claimed = Покупатель получил { $amount } в { 
 ui-refund-payout-waiting = Ждём ответа от { $provider }. Окно можно закрыть: касса продолжит спрашивать и не вернёт деньги дважды.
 ui-refund-payout-cancelled = Возврат отменён, ничего не выплачено.
 ui-refund-case-claim = Покупатель получает чек
+ui-timeline-marked = Отмечен возврат { $amount }
+ui-refund-unclaimed = Ещё не получен

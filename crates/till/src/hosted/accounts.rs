@@ -181,7 +181,8 @@ impl Till {
     }
 }
 
-fn account_view(Account { name, balances }: Account) -> AccountView {
+fn account_view(Account { name, mut balances }: Account) -> AccountView {
+    balances.sort_by(|one, other| one.asset.cmp(&other.asset));
     let held = balances.iter().filter(|sum| !sum.amount.is_zero());
     AccountView {
         name,

@@ -8,6 +8,7 @@ use tontill_store::{Db, Deed};
 
 use super::find_order;
 use crate::clock::rfc3339;
+use crate::hosted::holder_name;
 use crate::view::{OrderRequest, TimelineEvent, TimelineKind};
 use crate::{Result, Till};
 
@@ -53,6 +54,7 @@ fn event(kind: TimelineKind, at: UnixTime, actor: Option<String>) -> TimelineEve
         actor,
         amount: None,
         asset: None,
+        provider: None,
     }
 }
 
@@ -61,6 +63,7 @@ fn refund_events(refund: &Refund) -> Vec<TimelineEvent> {
     let with_amount = |kind, at, actor, minor| TimelineEvent {
         amount: Some(asset.format(minor)),
         asset: Some(asset.code.clone()),
+        provider: holder_name(asset),
         ..event(kind, at, actor)
     };
     let act = |kind, act: &Act| with_amount(kind, act.at, act.by.clone(), asked);
@@ -70,9 +73,11 @@ fn refund_events(refund: &Refund) -> Vec<TimelineEvent> {
     let mut events = vec![act(TimelineKind::RefundStarted, &refund.started)];
     let cancelled = refund.cancelled.iter();
     events.extend(cancelled.map(|end| act(TimelineKind::RefundCancelled, end)));
+    let is_mark = refund.payout.as_ref().is_some_and(|it| it.cheque.is_none());
     for transfer in &refund.transfers {
         let kind = match transfer.delivery {
             Delivery::OnItsWay => continue,
+            Delivery::Delivered if is_mark => TimelineKind::MarkedRefunded,
             Delivery::Delivered => TimelineKind::Refunded,
             Delivery::Bounced => TimelineKind::RefundBounced,
         };
@@ -109,6 +114,7 @@ fn describe(
     };
     Ok(Some(TimelineEvent {
         amount: money.as_ref().map(|money| money.text()),
+        provider: money.as_ref().and_then(|money| holder_name(&money.unit)),
         asset: money.map(|money| money.unit.code),
         ..event(kind, deed.at, deed.actor)
     }))

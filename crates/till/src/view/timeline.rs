@@ -12,6 +12,8 @@ pub struct TimelineEvent {
     pub amount: Option<String>,
     /// The unit of `amount`.
     pub asset: Option<String>,
+    /// Who holds that money, if not the shop.
+    pub provider: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
@@ -30,4 +32,5 @@ pub enum TimelineKind {
     RefundCancelled,
     RefundBounced,
     Refunded,
+    MarkedRefunded,
 }

@@ -29,8 +29,7 @@ async fn only_a_tested_key_offers_the_method(counter: Counter) {
     assert_eq!(refusal.code, "error-provider-no-key");
 
     let account = counter.connect(KEY).await.unwrap();
-    let mut assets: Vec<&str> = account.balances.iter().map(|sum| &*sum.asset).collect();
-    assets.sort();
+    let assets: Vec<&str> = account.balances.iter().map(|sum| &*sum.asset).collect();
     assert_eq!(account.name, "Practice account");
     assert_eq!(
         assets,
