@@ -274,6 +274,8 @@ async fn forward(till: Till, mut from: broadcast::Receiver<Event>, to: broadcast
             Err(RecvError::Closed) => return,
         };
         // Nobody is listening until the window has loaded, and it reads everything then.
-        let _ = till.for_window(event).map(|event| to.send(event));
+        if let Some(event) = till.for_window(event) {
+            let _ = to.send(event);
+        }
     }
 }
