@@ -88,3 +88,38 @@ async fn the_test_customer_pays_at_each_provider() {
         window.back_to_sale().await;
     }
 }
+
+#[tokio::test]
+async fn a_providers_key_and_the_listener_outlive_a_restart() {
+    let mut computer = Computer::with_shop().await;
+    computer.start_keyring().await;
+    let key = "key-5be81d07c3a9";
+    let window = computer.open().await;
+    window.open_settings("providers").await;
+    window.fill("[data-key=cryptopay] [name=key]", key).await;
+    window.click("[data-key=cryptopay] @connect").await;
+    window
+        .wait_for_text("[data-key=cryptopay] @source", "In the keyring")
+        .await;
+    window.click("[name=listening]").await;
+    window.fill("@listener [name=address]", "0").await;
+    window.click("@listener @save").await;
+    window
+        .wait_for_text("@listener @state", "/webhooks/cryptopay")
+        .await;
+    window.photograph("listener").await;
+
+    drop(window);
+    let window = computer.open().await;
+    window.charge("1").await;
+    window.wait_for("@methods [value=cryptopay]").await;
+    window.open_settings("providers").await;
+    window.wait_for_text("@listener @state", "127.0.0.1").await;
+    assert!(computer.files_holding(key).is_empty());
+    window.click("[data-key=cryptopay] @remove").await;
+    window
+        .wait_for_text("[data-key=cryptopay] @source", "No key")
+        .await;
+    let stored = computer.secrets("service", "Tontill").await;
+    assert!(!stored.unwrap_or_default().contains(key));
+}

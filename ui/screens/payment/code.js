@@ -35,12 +35,13 @@ export function showCode(root, { order, qr }) {
   part(root, "code").hidden = !isWaiting(order);
   part(root, "picture").hidden = !qr;
   part(root, "no-code").hidden = Boolean(qr);
-  part(root, "save").toggleAttribute("disabled", !qr);
+  part(root, "save").style.visibility = qr ? "" : "hidden";
   part(root, "ended").hidden = !ending;
   patch(part(root, "ended"), ending ? [endingView(ending)] : []);
   if (!qr) {
     const making = t("ui-invoice-making", { provider: invoice?.provider ?? "" });
-    return setTexts(root, { "no-code": invoice?.problem ? t("ui-invoice-none") : making, hint: "" });
+    // An empty hint would give up its room, and move the tabs.
+    return setTexts(root, { "no-code": invoice?.problem ? t("ui-invoice-none") : making, hint: "\u00a0" });
   }
 
   const image = partOf(HTMLImageElement, root, "qr");

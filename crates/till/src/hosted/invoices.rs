@@ -283,7 +283,7 @@ impl Round<'_> {
         Ok(answer?)
     }
 
-    /// Edits the invoice as it now stands. A poll that finds nothing new writes nothing.
+    /// Edits the invoice as it now stands.
     fn change(&self, invoice: &Invoice, edit: impl Fn(&mut Invoice)) -> Result<()> {
         let edited = |db: &Db| -> Result<Option<Invoice>> {
             let before = db.invoice(&invoice.id)?;
@@ -291,12 +291,6 @@ impl Round<'_> {
             after.iter_mut().for_each(&edit);
             Ok(after.filter(|after| Some(after) != before.as_ref()))
         };
-        if self.till.read(edited)?.is_none() {
-            return Ok(());
-        }
-        self.till.write(|db| match edited(db)? {
-            Some(invoice) => Ok(db.save_invoice(&invoice, self.till.now())?),
-            None => Ok(()),
-        })
+        self.amend(edited, |db, invoice, now| db.save_invoice(invoice, now))
     }
 }

@@ -234,12 +234,6 @@ impl Round<'_> {
             }
             Ok(Some(after).filter(|after| *after != before))
         };
-        if self.till.read(edited)?.is_none() {
-            return Ok(());
-        }
-        self.till.write(|db| match edited(db)? {
-            Some(refund) => Ok(db.save_refund(&refund, self.till.now())?),
-            None => Ok(()),
-        })
+        self.amend(edited, |db, refund, now| db.save_refund(refund, now))
     }
 }

@@ -69,6 +69,21 @@ impl<'a> Round<'a> {
         Ok(self.provider.credentials().ok_or(Problem::NoKey)?)
     }
 
+    /// Saves what `edited` gives, so that a poll that finds nothing new writes nothing.
+    pub(super) fn amend<T>(
+        &self,
+        edited: impl Fn(&Db) -> Result<Option<T>>,
+        save: impl Fn(&Db, &T, UnixTime) -> tontill_store::Result<()>,
+    ) -> Result<()> {
+        if self.till.read(&edited)?.is_none() {
+            return Ok(());
+        }
+        self.till.write(|db| match edited(db)? {
+            Some(changed) => Ok(save(db, &changed, self.till.now())?),
+            None => Ok(()),
+        })
+    }
+
     async fn make(&self) -> Result<(), Halt> {
         self.make_invoices().await?;
         self.make_payouts().await

@@ -58,6 +58,17 @@ async fn paid_by_polling_alone(counter: Counter) {
     let takings = &serde_json::to_value(report).unwrap()["takings"][0];
     assert_eq!(takings["method"], counter.method);
     assert_eq!(takings["values"][0]["amount"], "10.00");
+    let receipt = counter
+        .till
+        .preview_receipt(named(&paid))
+        .await
+        .unwrap()
+        .text;
+    let name = counter.own(["Crypto Pay", "xRocket", "WalletConnect"]);
+    assert!(
+        receipt.contains(name) && receipt.contains("Invoice"),
+        "{receipt}"
+    );
     let wallet = counter.till.reconcile(Empty {}).await.unwrap();
     assert!(
         wallet
