@@ -10,6 +10,8 @@ pub const MAX_COMMENT_BYTES: usize = 4096;
 
 pub(crate) mod op {
     pub const COMMENT: u32 = 0;
+    /// The reference collection's own, which no standard fixes.
+    pub const NFT_MINT: u32 = 1;
     pub const ENCRYPTED_COMMENT: u32 = 0x2167_da4b;
     pub const TOKEN_TRANSFER: u32 = 0x0f8a_7ea5;
     pub const TOKEN_CREDIT: u32 = 0x178d_4519;

@@ -56,6 +56,35 @@ pub(crate) fn write_address(cell: &mut CellBuilder, address: &Address) -> Result
     cell.write_bits(address.hash, 256)
 }
 
+/// `None` for an amount of more than 15 bytes.
+pub(crate) fn write_coins(cell: &mut CellBuilder, amount: u128) -> Option<()> {
+    let bytes = amount.to_be_bytes();
+    let used = &bytes[amount.leading_zeros() as usize / 8..];
+    cell.write_num(&u8::try_from(used.len()).ok()?, 4).ok()?;
+    cell.write_bits(used, used.len() * 8).ok()
+}
+
+/// A bit that says whether a reference follows.
+pub(crate) fn write_maybe_ref(cell: &mut CellBuilder, child: Option<TonCell>) -> Option<()> {
+    cell.write_bit(child.is_some()).ok()?;
+    child.map_or(Some(()), |child| cell.write_ref(child).ok())
+}
+
+pub(crate) fn read_maybe_ref(parser: &mut CellParser<'_>) -> Option<Option<TonCell>> {
+    if !parser.read_bit().ok()? {
+        return Some(None);
+    }
+    Some(Some(parser.read_next_ref().ok()?.clone()))
+}
+
+pub(crate) fn serialize(cell: CellBuilder) -> Option<Vec<u8>> {
+    BoC::new(cell.build().ok()?).to_bytes(true).ok()
+}
+
+pub(crate) fn hash_of(cell: &TonCell) -> Option<[u8; 32]> {
+    Some(*cell.hash().ok()?.as_slice_sized())
+}
+
 /// An address as the slice argument of a get-method.
 #[expect(
     clippy::expect_used,

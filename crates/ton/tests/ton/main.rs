@@ -4,7 +4,9 @@ mod addresses;
 mod comments;
 mod credits;
 mod links;
+mod outgoing;
 mod pasting;
+mod proofs;
 mod shared_data;
 
 use proptest::prelude::*;
