@@ -7,11 +7,24 @@ use url::{Host, Url};
 
 use crate::Service;
 
+const MANIFEST_VARIABLE: &str = "TONTILL_MANIFEST_URL";
+const BRIDGE_VARIABLE: &str = "TONTILL_BRIDGE_URL";
+
 #[derive(Clone, Debug)]
 pub struct Endpoints {
     /// A service that is absent may not be contacted.
     origins: BTreeMap<Service, Url>,
     rate_limited: bool,
+    pub(crate) connect: ConnectEndpoints,
+}
+
+/// TON Connect has no one origin: each wallet names its bridge, and the owner the manifest's host.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ConnectEndpoints {
+    pub loopback_only: bool,
+    pub manifest: Option<String>,
+    pub bridge: Option<String>,
+    pub wallets_list: Option<String>,
 }
 
 /// Does not repeat the URL, into which someone may have put a key.
@@ -23,10 +36,17 @@ pub enum ConfigError {
     Insecure(Service),
     #[error("the address for {} must be on loopback", .0.name())]
     NotLoopback(Service),
+    #[error("{0} must be a full address, such as https://example.com/path")]
+    NotAUrl(&'static str),
+    #[error("{0} must use HTTPS, or HTTP on loopback")]
+    InsecureUrl(&'static str),
+    #[error("the addresses for TON Connect must be on loopback")]
+    ConnectNotLoopback,
 }
 
 impl Endpoints {
-    /// The public services, subject to `TONTILL_<SERVICE>_URL` and `TONTILL_LOOPBACK_ONLY`.
+    /// The public services, subject to `TONTILL_<SERVICE>_URL`, `TONTILL_MANIFEST_URL`,
+    /// `TONTILL_BRIDGE_URL` and `TONTILL_LOOPBACK_ONLY`.
     pub fn from_env(network: Network) -> Result<Self, ConfigError> {
         Self::from_variables(network, environment)
     }
@@ -49,9 +69,20 @@ impl Endpoints {
                 origins.insert(service, origin);
             }
         }
+        let full_url = |name| {
+            variable(name)
+                .map(|text| parse_full_url(name, &text))
+                .transpose()
+        };
         Ok(Self {
             origins,
             rate_limited: true,
+            connect: ConnectEndpoints {
+                loopback_only,
+                manifest: full_url(MANIFEST_VARIABLE)?,
+                bridge: full_url(BRIDGE_VARIABLE)?,
+                wallets_list: None,
+            },
         })
     }
 
@@ -70,7 +101,29 @@ impl Endpoints {
         Ok(Self {
             origins,
             rate_limited: false,
+            connect: ConnectEndpoints {
+                loopback_only: true,
+                ..ConnectEndpoints::default()
+            },
         })
+    }
+
+    /// For practice and tests: TON Connect's files and bridge, all on loopback.
+    pub fn with_connect(
+        mut self,
+        manifest: Option<&str>,
+        bridge: &str,
+        wallets_list: &str,
+    ) -> Result<Self, ConfigError> {
+        let local = |text: &str| {
+            let url = secure_url(text).filter(is_loopback);
+            url.map(|_| text.to_owned())
+                .ok_or(ConfigError::ConnectNotLoopback)
+        };
+        self.connect.manifest = manifest.map(local).transpose()?;
+        self.connect.bridge = Some(local(bridge)?);
+        self.connect.wallets_list = Some(local(wallets_list)?);
+        Ok(self)
     }
 
     /// `None` where the service may not be contacted.
@@ -93,6 +146,25 @@ fn parse_origin(service: Service, text: &str) -> Result<Url, ConfigError> {
         "http" if is_loopback(&url) => Ok(url),
         _ => Err(ConfigError::Insecure(service)),
     }
+}
+
+fn parse_full_url(variable: &'static str, text: &str) -> Result<String, ConfigError> {
+    let url = Url::parse(text)
+        .ok()
+        .filter(|url| url.has_host() && !has_login(url));
+    url.ok_or(ConfigError::NotAUrl(variable))?;
+    secure_url(text).ok_or(ConfigError::InsecureUrl(variable))?;
+    Ok(text.trim().to_owned())
+}
+
+/// An HTTPS address, or an HTTP one on loopback, with no login in it.
+pub(crate) fn secure_url(text: &str) -> Option<Url> {
+    let url = Url::parse(text).ok().filter(|url| !has_login(url))?;
+    (url.scheme() == "https" || (url.scheme() == "http" && is_loopback(&url))).then_some(url)
+}
+
+pub(crate) fn has_login(url: &Url) -> bool {
+    !url.username().is_empty() || url.password().is_some()
 }
 
 fn environment(name: &str) -> Option<String> {

@@ -44,11 +44,7 @@ impl Http {
         method: Method,
         path: &[&str],
     ) -> Result<RequestBuilder, RailError> {
-        let Some(origin) = &self.origin else {
-            return Err(RailError::Unreachable(
-                "only loopback connections are allowed".to_owned(),
-            ));
-        };
+        let origin = self.origin.as_ref().ok_or_else(forbidden_host)?;
         let client = self
             .client
             .get_or_try_init(async || build_client(origin))
@@ -61,7 +57,11 @@ impl Http {
     }
 }
 
-fn build_client(origin: &Url) -> Result<Client, RailError> {
+pub(crate) fn forbidden_host() -> RailError {
+    RailError::Unreachable("only loopback connections are allowed".to_owned())
+}
+
+pub(crate) fn build_client(origin: &Url) -> Result<Client, RailError> {
     let mut builder = Client::builder()
         .user_agent(USER_AGENT)
         .redirect(redirect::Policy::none())

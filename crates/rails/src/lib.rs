@@ -1,5 +1,7 @@
 //! Clients of outside services, each turning a wire format into plain facts.
 
+pub mod connect;
+pub mod contracts;
 mod endpoints;
 mod error;
 mod feeds;
@@ -11,9 +13,11 @@ mod page;
 mod probe;
 mod provider;
 mod service;
+mod stack;
 mod stream;
 mod tonapi;
 mod toncenter;
+pub mod tonpay;
 mod wire;
 
 pub use endpoints::{ConfigError, Endpoints, loopback_only};
@@ -25,6 +29,7 @@ pub use page::{PAGE_SIZE, Page, Range};
 pub use probe::{KeyPlace, Listed, OpenStream, Probe};
 pub use provider::{AccountFacts, ChainProvider, Head, TokenInfo};
 pub use service::Service;
+pub use stack::StackValue;
 pub use stream::{EventStream, StreamEvent, Transport};
-pub use tonapi::TonApi;
+pub use tonapi::{Estimate, RelayTerms, Relayer, TonApi};
 pub use toncenter::TonCenter;

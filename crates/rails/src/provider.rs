@@ -4,9 +4,13 @@ use async_trait::async_trait;
 use secrecy::SecretString;
 use tontill_ton::Address;
 
-use crate::{EventStream, KeyState, Page, Priority, Probe, RailError, Range, Service, Transport};
+use crate::{
+    EventStream, KeyState, Page, Priority, Probe, RailError, Range, Relayer, Service, StackValue,
+    Transport,
+};
 
 const MAX_SYMBOL_CHARS: usize = 32;
+pub(crate) const MAX_ITEMS_HELD: usize = 10;
 
 /// Each call waits for the provider's rate limit, including any pause that it asked for, and then
 /// makes one attempt. Retries and failover are the caller's.
@@ -57,6 +61,31 @@ pub trait ChainProvider: Send + Sync {
 
     /// What `owner` holds of this token or, with none, of GRAM, in smallest units.
     async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError>;
+
+    /// Runs a get-method, with `index` as its only argument. `NotFound` means that the method
+    /// failed or that the account is not there.
+    async fn run_method(
+        &self,
+        _account: &Address,
+        _name: &str,
+        _index: Option<u64>,
+    ) -> Result<Vec<StackValue>, RailError> {
+        Err(RailError::Unsupported)
+    }
+
+    /// At most ten NFTs, on the indexer's word alone: see `contracts::confirmed_item`.
+    async fn items_held(
+        &self,
+        _owner: &Address,
+        _collection: &Address,
+    ) -> Result<Vec<Address>, RailError> {
+        Err(RailError::Unsupported)
+    }
+
+    /// For payers with no GRAM, where the provider offers it.
+    fn relayer(&self) -> Option<Relayer<'_>> {
+        None
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

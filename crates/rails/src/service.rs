@@ -12,10 +12,11 @@ pub enum Service {
     CryptoPay,
     XRocket,
     WalletConnect,
+    TonPay,
 }
 
 impl Service {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
@@ -24,6 +25,7 @@ impl Service {
         Self::CryptoPay,
         Self::XRocket,
         Self::WalletConnect,
+        Self::TonPay,
     ];
 
     /// By its `id`.
@@ -56,6 +58,7 @@ impl Service {
             Self::CryptoPay => ("cryptopay", "Crypto Pay", "TONTILL_CRYPTOPAY"),
             Self::XRocket => ("xrocket", "xRocket", "TONTILL_XROCKET"),
             Self::WalletConnect => ("walletconnect", "WalletConnect", "TONTILL_WALLETCONNECT"),
+            Self::TonPay => ("tonpay", "TON Pay", "TONTILL_TONPAY"),
         }
     }
 
@@ -73,6 +76,8 @@ impl Service {
             (Self::XRocket, Network::Mainnet) => "https://pay.api.xrocket.exchange",
             (Self::XRocket, Network::Testnet) => "https://pay.api.testnet.xrocket.exchange",
             (Self::WalletConnect, _) => "https://api.pay.walletconnect.com",
+            (Self::TonPay, Network::Mainnet) => "https://pay.ton.org",
+            (Self::TonPay, Network::Testnet) => "https://testnet.pay.ton.org",
         }
     }
 }

@@ -4,9 +4,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, de};
 use serde_json::value::RawValue;
-use tontill_ton::Phase;
+use tontill_ton::{Address, Phase};
 
 use crate::RailError;
+use crate::provider::MAX_ITEMS_HELD;
 
 /// The parser's own message is left out, because it quotes what the server sent.
 pub(crate) fn parse<'a, T: Deserialize<'a>>(json: &'a [u8]) -> Result<T, RailError> {
@@ -59,6 +60,25 @@ pub(crate) fn opcode(text: Option<&str>) -> Option<u32> {
 /// A first transaction's predecessor is written as zero, or left out.
 pub(crate) fn previous_lt(lt: Option<Integer<u64>>) -> Option<u64> {
     lt.map(|lt| lt.0).filter(|lt| *lt > 0)
+}
+
+#[derive(Deserialize)]
+struct NftItems {
+    nft_items: Vec<NftItem>,
+}
+
+#[derive(Deserialize)]
+struct NftItem {
+    address: Address,
+}
+
+/// The addresses in a list of NFTs, which both providers write alike.
+pub(crate) fn nft_items(json: &[u8]) -> Result<Vec<Address>, RailError> {
+    let items = parse::<NftItems>(json)?.nft_items.into_iter();
+    Ok(items
+        .map(|item| item.address)
+        .take(MAX_ITEMS_HELD)
+        .collect())
 }
 
 /// A compute or action phase, which both providers write alike.

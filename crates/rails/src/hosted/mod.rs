@@ -2,7 +2,7 @@
 
 mod caller;
 mod cryptopay;
-mod signature;
+pub(crate) mod signature;
 mod walletconnect;
 mod xrocket;
 

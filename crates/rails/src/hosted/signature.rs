@@ -4,7 +4,7 @@ use hmac::{Hmac, KeyInit, Mac};
 use sha2::Sha256;
 
 /// Whether `signature` is the hex HMAC-SHA256 of the parts, compared in constant time.
-pub(super) fn is_signed(key: &[u8], parts: &[&[u8]], signature: &str) -> bool {
+pub(crate) fn is_signed(key: &[u8], parts: &[&[u8]], signature: &str) -> bool {
     let (Ok(mut mac), Ok(signature)) =
         (Hmac::<Sha256>::new_from_slice(key), hex::decode(signature))
     else {

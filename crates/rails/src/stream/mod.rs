@@ -1,7 +1,7 @@
 //! Live notifications about accounts, over SSE or WebSocket.
 
 mod notification;
-mod sse;
+pub(crate) mod sse;
 mod websocket;
 
 use std::time::Duration;

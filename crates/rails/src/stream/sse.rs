@@ -14,7 +14,8 @@ use crate::RailError;
 use crate::gateway::{Call, Gateway, within};
 use crate::http::TOO_LARGE;
 
-const EVENT_STREAM: &str = "text/event-stream";
+pub(crate) const EVENT_STREAM: &str = "text/event-stream";
+const MAX_ID_BYTES: usize = 64;
 
 pub(super) async fn open(
     gateway: &Gateway,
@@ -22,22 +23,15 @@ pub(super) async fn open(
     max_silence: Duration,
 ) -> Result<Frames, RailError> {
     let (response, deadline) = gateway.open(&call.header("accept", EVENT_STREAM)).await?;
-    let content_type = response.headers().get(CONTENT_TYPE);
-    if !content_type.is_some_and(|value| value.as_bytes().starts_with(EVENT_STREAM.as_bytes())) {
-        return Err(RailError::bad_reply("not an event stream"));
-    }
-    let mut reader = Reader {
-        response,
-        parser: Parser::default(),
-    };
+    let mut reader = Reader::new(response)?;
     reader.receive(deadline).await?;
     if let Some(first) = reader.parser.events.front() {
-        notification::confirms(first)?;
+        notification::confirms(&first.data)?;
     }
     let frames = stream::try_unfold(reader, move |mut reader| async move {
         loop {
             if let Some(event) = reader.parser.events.pop_front() {
-                return Ok(Some((event, reader)));
+                return Ok(Some((event.data, reader)));
             }
             reader.receive(Instant::now() + max_silence).await?;
         }
@@ -45,13 +39,25 @@ pub(super) async fn open(
     Ok(frames.boxed())
 }
 
-struct Reader {
+pub(crate) struct Reader {
     response: Response,
-    parser: Parser,
+    pub parser: Parser,
 }
 
 impl Reader {
-    async fn receive(&mut self, deadline: Instant) -> Result<(), RailError> {
+    pub fn new(response: Response) -> Result<Self, RailError> {
+        let content_type = response.headers().get(CONTENT_TYPE);
+        if !content_type.is_some_and(|value| value.as_bytes().starts_with(EVENT_STREAM.as_bytes()))
+        {
+            return Err(RailError::bad_reply("not an event stream"));
+        }
+        Ok(Self {
+            response,
+            parser: Parser::default(),
+        })
+    }
+
+    pub async fn receive(&mut self, deadline: Instant) -> Result<(), RailError> {
         let chunk = within(deadline, async {
             self.response.chunk().await.map_err(RailError::from_request)
         });
@@ -60,13 +66,22 @@ impl Reader {
     }
 }
 
-/// Collects each event's data. Names and ids are dropped: the data says what it is.
+pub(crate) struct Event {
+    /// The last id that the stream has given, from which it can be resumed.
+    pub id: Option<String>,
+    pub data: Vec<u8>,
+}
+
+/// Collects each event's id and data. Names are dropped: the data says what it is.
 #[derive(Default)]
-struct Parser {
+pub(crate) struct Parser {
+    last_id: Option<String>,
     line: Vec<u8>,
     data: Vec<u8>,
     after_carriage_return: bool,
-    events: VecDeque<Vec<u8>>,
+    pub events: VecDeque<Event>,
+    /// The server sent an `error` event, or bare JSON as it would for a refusal before the stream.
+    pub saw_error: bool,
 }
 
 impl Parser {
@@ -92,8 +107,19 @@ impl Parser {
                 self.data.push(b'\n');
             }
             self.data.extend(value.strip_prefix(b" ").unwrap_or(value));
+        } else if let Some(id) = line.strip_prefix(b"id:").map(<[u8]>::trim_ascii) {
+            let is_usable =
+                (1..=MAX_ID_BYTES).contains(&id.len()) && id.iter().all(u8::is_ascii_graphic);
+            self.last_id = is_usable.then(|| String::from_utf8_lossy(id).into_owned());
+        } else if let Some(name) = line.strip_prefix(b"event:") {
+            self.saw_error |= name.trim_ascii() == b"error";
+        } else if line.starts_with(b"{") {
+            self.saw_error = true;
         } else if line.is_empty() && !self.data.is_empty() {
-            self.events.push_back(take(&mut self.data));
+            self.events.push_back(Event {
+                id: self.last_id.clone(),
+                data: take(&mut self.data),
+            });
         }
     }
 }
@@ -113,7 +139,9 @@ mod tests {
                     .chunks(size)
                     .try_for_each(|chunk| parser.feed(chunk))
                     .unwrap();
-                assert_eq!(parser.events, ["{\"a\":\n\"я\"}".as_bytes(), b"2"]);
+                assert_eq!(parser.events[0].id.as_deref(), Some("4"));
+                let data: Vec<_> = parser.events.into_iter().map(|event| event.data).collect();
+                assert_eq!(data, ["{\"a\":\n\"я\"}".as_bytes(), b"2"]);
             }
         }
     }

@@ -1,5 +1,7 @@
 //! The TonAPI client.
 
+mod gasless;
+mod methods;
 mod transactions;
 
 use std::time::Duration;
@@ -7,15 +9,18 @@ use std::time::Duration;
 use async_trait::async_trait;
 use secrecy::SecretString;
 use serde::Deserialize;
-use tontill_ton::{Address, address_from_boc};
+use tontill_ton::Address;
 
+pub use self::gasless::{Estimate, RelayTerms, Relayer};
 use self::transactions::Account;
 use crate::gateway::{Call, Gateway, Terms};
 use crate::page::Pager;
-use crate::wire::{Integer, lenient, parse};
+use crate::provider::MAX_ITEMS_HELD;
+use crate::stack::first_address;
+use crate::wire::{Integer, lenient, nft_items, parse};
 use crate::{
     AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, Probe,
-    RailError, Range, Service, TokenInfo, Transport, stream,
+    RailError, Range, Service, StackValue, TokenInfo, Transport, stream,
 };
 
 /// The spacings are the published limits, with a margin for requests that bunch up on the way.
@@ -156,27 +161,38 @@ impl ChainProvider for TonApi {
     }
 
     async fn token_wallet(&self, master: &Address, owner: &Address) -> Result<Address, RailError> {
-        let id = master.to_string();
-        let path = [
-            "v2",
-            "blockchain",
-            "accounts",
-            &id,
-            "methods",
-            "get_wallet_address",
-        ];
-        let reply = self
-            .gateway
-            .fetch(Call::to(&path).query("args", owner))
-            .await?;
-        let result: MethodResult = parse(&reply.body)?;
-        if !result.success {
-            return Err(RailError::NotFound);
-        }
-        let first = result.stack.into_iter().flatten().next();
-        first
-            .and_then(|entry| address_from_boc(&hex::decode(entry.cell.or(entry.slice)?).ok()?))
-            .ok_or_else(|| RailError::bad_reply("the get-method gave no address"))
+        let owner = Some(owner.to_string());
+        let stack = methods::run(&self.gateway, master, "get_wallet_address", owner).await?;
+        first_address(&stack)
+    }
+
+    async fn run_method(
+        &self,
+        account: &Address,
+        name: &str,
+        index: Option<u64>,
+    ) -> Result<Vec<StackValue>, RailError> {
+        methods::run(&self.gateway, account, name, index.map(methods::integer)).await
+    }
+
+    async fn items_held(
+        &self,
+        owner: &Address,
+        collection: &Address,
+    ) -> Result<Vec<Address>, RailError> {
+        let id = owner.to_string();
+        let path = ["v2", "accounts", &id, "nfts"];
+        let call = Call::to(&path)
+            .query("collection", collection)
+            .query("limit", MAX_ITEMS_HELD)
+            .query("indirect_ownership", false);
+        nft_items(&self.gateway.fetch(call).await?.body)
+    }
+
+    fn relayer(&self) -> Option<Relayer<'_>> {
+        Some(Relayer {
+            gateway: &self.gateway,
+        })
     }
 
     async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError> {
@@ -226,18 +242,6 @@ struct Holding {
 #[derive(Deserialize)]
 struct DnsRecord {
     wallet: Option<Account>,
-}
-
-#[derive(Deserialize)]
-struct MethodResult {
-    success: bool,
-    stack: Option<Vec<StackEntry>>,
-}
-
-#[derive(Deserialize)]
-struct StackEntry {
-    cell: Option<String>,
-    slice: Option<String>,
 }
 
 #[derive(Deserialize)]

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use serde::Deserialize;
-use tontill_ton::{Address, address_from_boc, decode_base64};
+use tontill_ton::{Address, decode_base64};
 
 use crate::wire::{Integer, lenient, parse};
-use crate::{AccountFacts, RailError, TokenInfo};
+use crate::{AccountFacts, RailError, StackValue, TokenInfo};
 
 #[derive(Deserialize)]
 struct MasterchainInfo {
@@ -148,23 +148,24 @@ struct MethodResult {
 
 #[derive(Deserialize)]
 struct StackEntry {
+    r#type: Option<String>,
     #[serde(default, deserialize_with = "lenient")]
     value: Option<String>,
 }
 
-pub(super) fn address_result(json: &[u8]) -> Result<Address, RailError> {
+pub(super) fn method_stack(json: &[u8]) -> Result<Vec<StackValue>, RailError> {
     let result: MethodResult = parse(json)?;
     if !matches!(result.exit_code, 0 | 1) {
         return Err(RailError::NotFound);
     }
-    let boc = result
-        .stack
-        .into_iter()
-        .flatten()
-        .next()
-        .and_then(|entry| decode_base64(&entry.value?));
-    boc.and_then(|boc| address_from_boc(&boc))
-        .ok_or_else(|| RailError::bad_reply("the get-method gave no address"))
+    let read = |entry: StackEntry| match entry.r#type.as_deref() {
+        Some("num") => StackValue::number(&entry.value?),
+        _ => decode_base64(&entry.value?).map(StackValue::Cell),
+    };
+    let values = result.stack.into_iter().flatten().map(read);
+    Ok(values
+        .map(|value| value.unwrap_or(StackValue::Other))
+        .collect())
 }
 
 #[derive(Deserialize)]

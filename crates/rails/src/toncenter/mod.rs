@@ -14,9 +14,12 @@ use tontill_ton::{Address, address_to_boc};
 
 use crate::gateway::{Call, Gateway, Terms};
 use crate::page::Pager;
+use crate::provider::MAX_ITEMS_HELD;
+use crate::stack::first_address;
+use crate::wire::nft_items;
 use crate::{
     AccountFacts, ChainProvider, Endpoints, EventStream, Head, KeyState, Page, Priority, Probe,
-    RailError, Range, Service, TokenInfo, Transport, stream,
+    RailError, Range, Service, StackValue, TokenInfo, Transport, stream,
 };
 
 /// One request a second without a key and ten with one, less a margin.
@@ -159,7 +162,36 @@ impl ChainProvider for TonCenter {
             "method": "get_wallet_address",
             "stack": [{"type": "slice", "value": BASE64_STANDARD.encode(address_to_boc(owner))}],
         }));
-        lookups::address_result(&self.gateway.fetch(call).await?.body)
+        first_address(&lookups::method_stack(
+            &self.gateway.fetch(call).await?.body,
+        )?)
+    }
+
+    async fn run_method(
+        &self,
+        account: &Address,
+        name: &str,
+        index: Option<u64>,
+    ) -> Result<Vec<StackValue>, RailError> {
+        let argument = index.map(|index| json!({"type": "num", "value": format!("{index:#x}")}));
+        let call = Call::to(&["api", "v3", "runGetMethod"]).post(json!({
+            "address": account,
+            "method": name,
+            "stack": argument.as_slice(),
+        }));
+        lookups::method_stack(&self.gateway.fetch(call).await?.body)
+    }
+
+    async fn items_held(
+        &self,
+        owner: &Address,
+        collection: &Address,
+    ) -> Result<Vec<Address>, RailError> {
+        let call = Call::to(&["api", "v3", "nft", "items"])
+            .query("owner_address", owner)
+            .query("collection_address", collection)
+            .query("limit", MAX_ITEMS_HELD);
+        nft_items(&self.gateway.fetch(call).await?.body)
     }
 
     async fn balance(&self, owner: &Address, master: Option<&Address>) -> Result<u128, RailError> {

@@ -10,11 +10,21 @@ use tontill_ton::Address;
 
 use crate::{PAYER, SHOP};
 
-/// Every service, answered by `router`.
-pub async fn serve(router: Router) -> Endpoints {
+/// The origin at which `router` answers.
+pub async fn host(router: Router) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let url = format!("http://{}", listener.local_addr().unwrap());
     tokio::spawn(axum::serve(listener, router).into_future());
+    url
+}
+
+pub fn connector() -> connect::Connector {
+    connect::Connector::new(&Endpoints::loopback([]).unwrap())
+}
+
+/// Every service, answered by `router`.
+pub async fn serve(router: Router) -> Endpoints {
+    let url = host(router).await;
     Endpoints::loopback(Service::ALL.map(|service| (service, url.clone()))).unwrap()
 }
 

@@ -1,15 +1,19 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod bridge;
 mod canned;
+mod contracts;
 mod endpoints;
 mod faults;
 mod feeds;
 mod history;
 mod keys;
 mod lookups;
+mod manifest;
 mod parsers;
 mod shared_data;
 mod streams;
+mod tonpay;
 mod walletconnect;
 
 use std::sync::Arc;
@@ -32,7 +36,7 @@ fn simulated(service: Service) -> tontill_sim::Service {
         Service::Coinbase => tontill_sim::Service::Coinbase,
         Service::CryptoPay => tontill_sim::Service::CryptoPay,
         Service::XRocket => tontill_sim::Service::XRocket,
-        Service::WalletConnect => tontill_sim::Service::WalletConnect,
+        Service::WalletConnect | Service::TonPay => tontill_sim::Service::WalletConnect,
     }
 }
 

@@ -1,5 +1,7 @@
 //! Recorded replies of both providers, served to the real clients.
 
+mod connect;
+
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
