@@ -18,4 +18,5 @@ pub(crate) const CUSTOMER: TonAddress = bystander(0xc5);
 pub(crate) const FORGER: TonAddress = bystander(0xf0);
 pub(crate) const ISSUER: TonAddress = bystander(0x15);
 pub(crate) const NFT_ITEM: TonAddress = bystander(0x9f);
+pub(crate) const RELAY: TonAddress = bystander(0x7e);
 pub(crate) const NOBODY: TonAddress = bystander(0xde);

@@ -10,9 +10,9 @@ use crate::{Comment, Layout, SimError, Transfer};
 
 const MAX_COMMENT_BYTES: usize = 16 * 1024;
 
-const TEXT: u32 = 0;
-const ENCRYPTED_TEXT: u32 = 0x2167_da4b;
-const JETTON_TRANSFER: u32 = 0x0f8a_7ea5;
+pub(crate) const TEXT: u32 = 0;
+pub(crate) const ENCRYPTED_TEXT: u32 = 0x2167_da4b;
+pub(crate) const JETTON_TRANSFER: u32 = 0x0f8a_7ea5;
 const INTERNAL_TRANSFER: u32 = 0x178d_4519;
 const NOTIFICATION: u32 = 0x7362_d09c;
 const EXCESSES: u32 = 0xd532_76db;
@@ -23,7 +23,7 @@ type Built<T = ()> = Result<T, SimError>;
 
 #[derive(Clone)]
 pub(crate) struct Body {
-    cell: TonCell,
+    pub cell: TonCell,
     pub hash: TonHash,
     pub boc: Vec<u8>,
     pub opcode: Option<u32>,
@@ -52,6 +52,11 @@ impl Body {
             tokens: 0,
             cell,
         })
+    }
+
+    /// A body that someone else has built.
+    pub fn raw(cell: &TonCell) -> Built<Self> {
+        Self::new(|b| Ok(b.write_cell(cell)?))
     }
 
     fn operation(opcode: u32, fill: impl FnOnce(&mut CellBuilder) -> Built) -> Built<Self> {
@@ -155,7 +160,7 @@ impl Body {
     }
 }
 
-fn write_coins(b: &mut CellBuilder, amount: u128) -> Built {
+pub(crate) fn write_coins(b: &mut CellBuilder, amount: u128) -> Built {
     let bytes: Vec<u8> = amount
         .to_be_bytes()
         .into_iter()

@@ -12,6 +12,12 @@ pub enum SimError {
     Expired,
     #[error("no token is registered at {0}")]
     UnknownJetton(String),
+    #[error("no collection is deployed at {0}")]
+    UnknownCollection(String),
+    #[error("TON Pay has no transfer with this reference")]
+    UnknownReference,
+    #[error("`{0}` is not an amount of this asset")]
+    Amount(String),
     #[error("the amount is more than the network can carry")]
     AmountTooLarge,
     #[error("the comment is longer than {0} bytes")]

@@ -16,7 +16,7 @@ use serde_json::json;
 
 use crate::{
     Reply, Request, Service,
-    hosted::{self, cryptopay, walletconnect, xrocket},
+    hosted::{self, cryptopay, tonpay, walletconnect, xrocket},
     http::{Params, Refusal},
     world::Endpoint,
 };
@@ -68,7 +68,9 @@ async fn answer(endpoint: &Endpoint, request: HttpRequest, next: Next) -> Respon
     };
     match scripted {
         Some(reply) => play(endpoint, reply).await,
-        None if Service::HOSTED.contains(&endpoint.service) => {
+        None if Service::HOSTED.contains(&endpoint.service)
+            || endpoint.service == Service::TonPay =>
+        {
             let key = match key.as_deref() {
                 None | Some("") => hosted::Key::Missing,
                 Some(_) if key_refused => hosted::Key::Refused,
@@ -90,7 +92,8 @@ pub(crate) fn key_of(service: Service, headers: &HeaderMap, uri: &Uri) -> Option
         Service::CryptoPay => ("crypto-pay-api-token", "", None),
         Service::XRocket => ("authorization", "Bearer ", None),
         Service::WalletConnect => ("api-key", "", None),
-        Service::Okx | Service::Coinbase => return None,
+        Service::TonPay => ("x-api-key", "", None),
+        Service::Okx | Service::Coinbase | Service::Bridge => return None,
     };
     let in_header = headers
         .get(header)
@@ -136,6 +139,8 @@ fn rate_limit_body(service: Service) -> serde_json::Value {
         Service::WalletConnect => {
             walletconnect::error(429, "rate_limited", "Too many requests").body
         }
+        Service::TonPay => tonpay::error(429, "Too many requests").body,
+        Service::Bridge => json!({ "message": "rate limit exceeded" }),
         Service::Okx => json!({ "code": "50011", "msg": "Too Many Requests" }),
         Service::Coinbase => {
             json!({ "errors": [{ "id": "rate_limit_exceeded", "message": "Too many requests" }] })

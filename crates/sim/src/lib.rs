@@ -1,26 +1,31 @@
-//! The practice network: one in-memory chain, three price feeds and three hosted
-//! payment providers, served on loopback in each provider's own protocol, with
-//! faults that can be switched on.
+//! The practice network: one in-memory chain, three price feeds, four payment
+//! providers and TON Connect's bridges and wallets, served on loopback in each
+//! provider's own protocol, with faults that can be switched on.
 //!
 //! Addresses are strings in any form. Amounts on the chain are in the asset's
 //! smallest unit; those of hosted providers are decimal strings of whole units.
 
 mod address;
 mod body;
+mod bridge;
 mod chain;
+mod envelope;
 mod error;
 mod faults;
 mod gate;
 mod hosted;
 mod http;
+mod intent;
 mod link;
 mod market;
 mod payments;
+mod playing;
 mod prices;
 mod stream;
 mod tonapi;
 mod toncenter;
 mod transfer;
+mod wallet;
 mod world;
 
 use std::{net::Ipv4Addr, sync::Arc};
@@ -31,10 +36,12 @@ use tokio::{net::TcpListener, sync::watch};
 pub use chain::jetton::{DOGS_MASTER, NOT_MASTER, TESTNET_USDT_MASTER, USDE_MASTER, USDT_MASTER};
 pub use error::SimError;
 pub use faults::{Mute, Reply, Request};
-pub use hosted::{Cheque, HostedInvoice, Payer, Webhook};
+pub use hosted::{Cheque, HostedInvoice, Payer, Webhook, tonpay::TonPayStyle};
 pub use market::Feed;
 pub use payments::{Pending, Sent};
+pub use tonapi::relayer::Relaying;
 pub use transfer::{Comment, Layout, Outcome, Transfer};
+pub use wallet::{ProofStyle, Wallet, WalletReply, WalletSetup};
 use world::{Endpoint, World};
 
 /// An outside service that the simulator stands in for.
@@ -48,10 +55,12 @@ pub enum Service {
     CryptoPay,
     XRocket,
     WalletConnect,
+    Bridge,
+    TonPay,
 }
 
 impl Service {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
@@ -60,6 +69,8 @@ impl Service {
         Self::CryptoPay,
         Self::XRocket,
         Self::WalletConnect,
+        Self::Bridge,
+        Self::TonPay,
     ];
     /// The providers that hold invoices and money themselves.
     pub const HOSTED: [Self; 3] = [Self::CryptoPay, Self::XRocket, Self::WalletConnect];
@@ -80,6 +91,8 @@ impl Service {
             Self::CryptoPay => hosted::cryptopay::routes(),
             Self::XRocket => hosted::xrocket::routes(),
             Self::WalletConnect => hosted::walletconnect::routes(),
+            Self::Bridge => bridge::routes(),
+            Self::TonPay => hosted::tonpay::routes(),
         }
     }
 }
@@ -121,7 +134,10 @@ impl Sim {
     pub fn env(&self) -> Vec<(String, String)> {
         Service::ALL
             .into_iter()
-            .map(|service| (service.url_variable(), self.url(service)))
+            .map(|service| match service {
+                Service::Bridge => (service.url_variable(), self.bridge_url()),
+                _ => (service.url_variable(), self.url(service)),
+            })
             .chain([("TONTILL_LOOPBACK_ONLY".to_owned(), "1".to_owned())])
             .collect()
     }

@@ -192,13 +192,27 @@ impl Sim {
 }
 
 impl State {
+    /// Makes a trace final at once. `run` returns the account where it lands.
+    pub fn play(
+        &mut self,
+        run: impl FnOnce(&mut Trace) -> Result<TonAddress, SimError>,
+    ) -> Result<Sent, SimError> {
+        let executed = self.execute_at(self.now(), run)?;
+        Ok(self.commit(executed))
+    }
+
     fn execute(&mut self, scenario: Scenario, transfer: &Transfer) -> Result<Executed, SimError> {
-        let mut trace = Trace::new(
-            &self.chain,
-            wall_clock_lt(),
-            transfer.at.unwrap_or_else(|| self.now()),
-        );
-        let credited = scenario(&mut trace, transfer)?;
+        let utime = transfer.at.unwrap_or_else(|| self.now());
+        self.execute_at(utime, |trace| scenario(trace, transfer))
+    }
+
+    fn execute_at(
+        &mut self,
+        utime: i64,
+        run: impl FnOnce(&mut Trace) -> Result<TonAddress, SimError>,
+    ) -> Result<Executed, SimError> {
+        let mut trace = Trace::new(&self.chain, wall_clock_lt(), utime);
+        let credited = run(&mut trace)?;
         let Trace {
             last_lt,
             transactions,

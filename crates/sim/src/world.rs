@@ -10,11 +10,14 @@ use ton_core::types::TonAddress;
 
 use crate::{
     Service, SimError,
+    bridge::mailbox::Mailbox,
     chain::{Chain, model::Transaction},
     faults::Faults,
-    hosted::Account,
+    hosted::{Account, tonpay::TonPay},
     market::Market,
     stream::hub::Hub,
+    tonapi::relayer::Relayer,
+    wallet::App,
 };
 
 pub(crate) struct World {
@@ -26,6 +29,10 @@ pub(crate) struct State {
     pub chain: Chain,
     pub market: Market,
     pub hub: Hub,
+    pub mailbox: Mailbox,
+    pub apps: Vec<App>,
+    pub relayer: Relayer,
+    pub tonpay: TonPay,
     accounts: HashMap<Service, Account>,
     pub faults: [Faults; Service::ALL.len()],
     /// Seconds by which the network's clock is ahead of this machine's.
@@ -45,6 +52,10 @@ impl World {
             chain: Chain::new()?,
             market: Market::new()?,
             hub: Hub::default(),
+            mailbox: Mailbox::default(),
+            apps: Vec::new(),
+            relayer: Relayer::default(),
+            tonpay: TonPay::default(),
             accounts: HashMap::new(),
             faults: Default::default(),
             clock_shift: 0,

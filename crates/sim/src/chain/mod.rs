@@ -1,7 +1,9 @@
 //! The one chain that both providers serve.
 
 pub(crate) mod jetton;
+mod methods;
 pub(crate) mod model;
+pub(crate) mod nft;
 pub(crate) mod scenario;
 pub(crate) mod trace;
 
@@ -10,11 +12,21 @@ use std::{
     sync::Arc,
 };
 
-use ton_core::types::TonAddress;
+use ton_core::{cell::TonHash, types::TonAddress};
 
 use crate::{SimError, address};
 use jetton::Jetton;
 use model::{Account, Contract, Status, Transaction};
+use nft::Nfts;
+
+/// The least that a wallet app's account holds, unless it is set up with no GRAM.
+const POCKET_NANOGRAMS: u64 = 10_000_000_000;
+
+/// The account of a simulated wallet app.
+pub(crate) struct KnownWallet {
+    pub public_key: TonHash,
+    pub has_gram: bool,
+}
 
 #[derive(Default)]
 pub(crate) struct Chain {
@@ -22,6 +34,8 @@ pub(crate) struct Chain {
     /// Each account's transactions, oldest first.
     histories: HashMap<TonAddress, Vec<Arc<Transaction>>>,
     jettons: HashMap<TonAddress, Jetton>,
+    pub nfts: Nfts,
+    pub wallets: HashMap<TonAddress, KnownWallet>,
     pub names: HashMap<String, TonAddress>,
     pub memo_required: HashSet<TonAddress>,
     /// The highest logical time handed out so far.
@@ -44,7 +58,13 @@ impl Chain {
     }
 
     pub fn account(&self, address: TonAddress) -> Account {
-        self.accounts.get(&address).copied().unwrap_or_default()
+        let account = self.accounts.get(&address).copied().unwrap_or_default();
+        let balance = match self.wallets.get(&address) {
+            Some(wallet) if wallet.has_gram => account.balance.max(POCKET_NANOGRAMS),
+            Some(_) => 0,
+            None => account.balance,
+        };
+        Account { balance, ..account }
     }
 
     pub fn history(&self, address: TonAddress) -> &[Arc<Transaction>] {
@@ -66,6 +86,14 @@ impl Chain {
 
     pub fn jetton(&self, master: TonAddress) -> Option<&Jetton> {
         self.jettons.get(&master)
+    }
+
+    /// The token for which `wallet` is `owner`'s own token wallet.
+    pub fn master_of(&self, wallet: TonAddress, owner: TonAddress) -> Option<TonAddress> {
+        let mut jettons = self.jettons.values();
+        jettons
+            .find(|jetton| jetton.wallet_of(owner) == Ok(wallet))
+            .map(|jetton| jetton.master)
     }
 
     pub fn known_jetton(&self, master: &str) -> Result<&Jetton, SimError> {

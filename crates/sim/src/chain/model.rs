@@ -12,6 +12,8 @@ pub(crate) enum Contract {
     Wallet,
     JettonMaster,
     JettonWallet,
+    NftCollection,
+    NftItem,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -37,6 +39,8 @@ impl Status {
             Self::Active(Contract::Wallet) => &["wallet_v4r2"],
             Self::Active(Contract::JettonMaster) => &["jetton_master"],
             Self::Active(Contract::JettonWallet) => &["jetton_wallet"],
+            Self::Active(Contract::NftCollection) => &["nft_collection"],
+            Self::Active(Contract::NftItem) => &["nft_item"],
         }
     }
 

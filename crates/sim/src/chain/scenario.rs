@@ -12,7 +12,7 @@ use crate::{Outcome, SimError, Transfer, address, body::Body};
 pub(crate) type Scenario = fn(&mut Trace, &Transfer) -> Result<TonAddress, SimError>;
 
 /// The gas that a wallet attaches to a token transfer, and what is left at each hop.
-const ATTACHED_GAS: u64 = 50_000_000;
+pub(crate) const ATTACHED_GAS: u64 = 50_000_000;
 const GAS_AFTER_FIRST_HOP: u64 = 42_000_000;
 const GAS_CHANGE: u64 = 38_000_000;
 
@@ -145,7 +145,7 @@ fn payer(transfer: &Transfer) -> Result<TonAddress, SimError> {
         .map_or(Ok(address::CUSTOMER), address::parse)
 }
 
-fn nanograms(amount: u128) -> Result<u64, SimError> {
+pub(crate) fn nanograms(amount: u128) -> Result<u64, SimError> {
     u64::try_from(amount)
         .ok()
         .filter(|&value| value <= MAX_NANOGRAMS)

@@ -1,8 +1,10 @@
 //! Providers that host the invoice and hold the money: one ledger, three protocols.
+//! TON Pay holds nothing, and shares only their handling of keys and webhooks.
 
 mod controls;
 pub(crate) mod cryptopay;
 mod ledger;
+pub(crate) mod tonpay;
 pub(crate) mod walletconnect;
 pub(crate) mod xrocket;
 
@@ -58,6 +60,7 @@ pub(crate) async fn admit(endpoint: &Endpoint, key: Key, request: Request, next:
         let checked = match endpoint.service {
             Service::CryptoPay => cryptopay::check(account, key),
             Service::XRocket => xrocket::check(account, key),
+            Service::TonPay => tonpay::check(account, key, &request),
             _ => walletconnect::check(account, key, &request),
         };
         if let Err(failure) = checked {

@@ -1,5 +1,6 @@
-//! Live events: Streaming v2 on both providers, and TonAPI's older stream.
+//! Live events: Streaming v2 on both providers, TonAPI's older stream, and the bridges'.
 
+pub(crate) mod bridge;
 pub(crate) mod hub;
 pub(crate) mod sse;
 pub(crate) mod websocket;

@@ -8,7 +8,7 @@ use axum::{
     http::{HeaderMap, StatusCode, Uri, header},
     response::{IntoResponse, Response},
 };
-use futures_util::{StreamExt, stream};
+use futures_util::{Stream, StreamExt, stream};
 use tokio::time::{sleep, timeout};
 
 use super::{
@@ -23,7 +23,11 @@ use crate::{
     world::{Endpoint, wall_clock_lt},
 };
 
-const HEARTBEAT: &str = "event: heartbeat\n\n";
+pub(super) const HEADERS: [(header::HeaderName, &str); 2] = [
+    (header::CONTENT_TYPE, "text/event-stream"),
+    (header::CACHE_CONTROL, "no-cache"),
+];
+pub(super) const HEARTBEAT: &str = "event: heartbeat\n\n";
 const PAUSE_BETWEEN_PIECES: Duration = Duration::from_millis(2);
 
 pub(crate) async fn v2(
@@ -97,9 +101,18 @@ fn open(
             connection,
         ))
     });
+    Ok(respond(
+        endpoint,
+        stream::iter([greeting]).chain(later_frames),
+    ))
+}
+
+pub(super) fn respond(
+    endpoint: &Endpoint,
+    frames: impl Stream<Item = String> + Send + 'static,
+) -> Response {
     let endpoint = endpoint.clone();
-    let writes = stream::iter([greeting])
-        .chain(later_frames)
+    let writes = frames
         .flat_map(move |frame| {
             let split = endpoint.world.lock().faults(endpoint.service).split_frames;
             stream::iter(pieces(frame.into(), split).into_iter().enumerate())
@@ -110,11 +123,7 @@ fn open(
             }
             Ok::<_, Infallible>(piece)
         });
-    let headers = [
-        (header::CONTENT_TYPE, "text/event-stream"),
-        (header::CACHE_CONTROL, "no-cache"),
-    ];
-    Ok((headers, Body::from_stream(writes)).into_response())
+    (HEADERS, Body::from_stream(writes)).into_response()
 }
 
 async fn next_frame(

@@ -1,5 +1,7 @@
 //! TonAPI's REST routes.
 
+mod nfts;
+pub(crate) mod relayer;
 mod wire;
 
 use axum::{
@@ -34,6 +36,10 @@ pub(crate) fn routes() -> Router<Endpoint> {
         )
         .route("/v2/accounts/{id}", get(account))
         .route("/v2/accounts/{id}/jettons/{master}", get(jetton_balance))
+        .route("/v2/accounts/{id}/nfts", get(nfts::owned))
+        .route("/v2/gasless/config", get(relayer::config))
+        .route("/v2/gasless/estimate/{master}", post(relayer::estimate))
+        .route("/v2/gasless/send", post(relayer::send))
         .route("/v2/jettons/{id}", get(jetton))
         .route("/v2/dns/{name}/resolve", get(resolve))
         .route("/v2/rates", get(rates))
@@ -116,9 +122,17 @@ async fn run_method(
             json!({ "total_supply": TOTAL_SUPPLY.to_string(), "mintable": true, "admin_address": address::ISSUER.to_hex() }),
         ),
         _ if matches!(state.chain.account(address).status, Status::Active(_)) => {
-            return Ok(Json(
-                json!({ "success": false, "exit_code": 11, "stack": [] }),
-            ));
+            match state
+                .chain
+                .get_method(address, &method, Params::of(&uri).get("args"))?
+            {
+                Some(returned) => (returned.stack, returned.decoded),
+                None => {
+                    return Ok(Json(
+                        json!({ "success": false, "exit_code": 11, "stack": [] }),
+                    ));
+                }
+            }
         }
         _ => return Err(not_found()),
     };

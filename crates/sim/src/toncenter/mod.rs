@@ -1,5 +1,6 @@
 //! TON Center's v3 REST routes.
 
+mod nfts;
 pub(crate) mod wire;
 
 use std::collections::HashSet;
@@ -38,6 +39,7 @@ pub(crate) fn routes() -> Router<Endpoint> {
         .route("/api/v3/dns/records", get(dns_records))
         .route("/api/v3/jetton/masters", get(jetton_masters))
         .route("/api/v3/jetton/wallets", get(jetton_wallets))
+        .route("/api/v3/nft/items", get(nfts::items))
         .route("/api/v3/accountStates", get(account_states))
         .route_layer(map_response(as_validation_error))
         .route("/api/streaming/v2/sse", post(sse::v2))
@@ -153,7 +155,13 @@ async fn run_get_method(State(endpoint): State<Endpoint>, body: Bytes) -> Answer
         (Some(_), "get_wallet_address", None) => (STACK_UNDERFLOW, Vec::new()),
         (Some(jetton), "get_jetton_data", _) => (0, jetton.data()?),
         _ if matches!(state.chain.account(address).status, Status::Active(_)) => {
-            (NO_SUCH_METHOD, Vec::new())
+            let number = call
+                .stack
+                .last()
+                .filter(|argument| argument.r#type == "num");
+            let number = number.map(|argument| argument.value.as_str());
+            let returned = state.chain.get_method(address, &call.method, number)?;
+            returned.map_or((NO_SUCH_METHOD, Vec::new()), |it| (0, it.stack))
         }
         _ => (NOT_DEPLOYED, Vec::new()),
     };

@@ -31,7 +31,7 @@ pub(super) fn address_book(
     let row = |account: TonAddress| {
         let bounceable = matches!(
             chain.account(account).status,
-            Status::Active(Contract::JettonMaster | Contract::JettonWallet)
+            Status::Active(contract) if contract != Contract::Wallet
         );
         (
             address(account),

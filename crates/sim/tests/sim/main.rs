@@ -1,6 +1,8 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod bridge;
 mod chain;
+mod connected;
 mod faults;
 mod hosted;
 mod hosted_clients;
@@ -10,3 +12,5 @@ mod prices;
 mod shared_data;
 mod streams;
 mod support;
+mod tonpay_client;
+mod wallet;
