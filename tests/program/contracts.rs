@@ -1,45 +1,11 @@
 //! Transfers executed by real wallet and jetton contracts in `@ton/sandbox`.
 
-use std::process::Stdio;
-
 use serde_json::{Value, json};
-use tokio::io::AsyncWriteExt;
-use tokio::process::Command;
 
+use crate::market::Market;
 use crate::program::*;
 
-const ORACLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/oracle/sandbox.mjs");
-
-struct Market {
-    till: Program,
-    sandbox: Talker,
-}
-
 impl Market {
-    async fn open() -> Self {
-        let mut sandbox = Talker::start(Command::new("node").arg(ORACLE).stdin(Stdio::piped()));
-        let chain = sandbox.until(|_| true).await;
-        let mut till = Program::new().await;
-        till.env.remove("TONTILL_TONAPI_URL");
-        till.env
-            .insert("TONTILL_TONCENTER_URL".into(), field(&chain, "url").into());
-        till.set_up(field(&chain, "shop")).await;
-        till.json(&["token", "add", field(&chain, "master"), "--rate", "1"])
-            .await;
-        Self { till, sandbox }
-    }
-
-    async fn perform(&mut self, command: Value) -> Value {
-        let input = self.sandbox.child.stdin.as_mut().unwrap();
-        input
-            .write_all(format!("{command}\n").as_bytes())
-            .await
-            .unwrap();
-        let reply = self.sandbox.until(|_| true).await;
-        assert_eq!(reply["ok"], true, "{reply}");
-        reply
-    }
-
     /// Charges 2.5 and pays its link. Returns the order afterwards, and the contracts' account.
     async fn sell(&mut self, asset: &str, mut options: Value) -> (Value, Value) {
         let order = self

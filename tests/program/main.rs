@@ -6,6 +6,7 @@
 
 mod backups;
 mod commands;
+mod connect;
 mod contracts;
 mod crashes;
 mod disk;
@@ -13,6 +14,7 @@ mod doctor;
 mod environment;
 mod hosted;
 mod language;
+mod market;
 mod program;
 mod refunds;
 mod reports;

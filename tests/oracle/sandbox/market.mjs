@@ -21,6 +21,7 @@ export const DECIMALS = 6;
 export const METADATA_URI = "https://token.invalid/metadata.json";
 
 const VERSIONS = { v4r2: WalletContractV4, v5r1: WalletContractV5R1 };
+const GASLESS = "v5r1 with no GRAM";
 const JETTONS_PER_CUSTOMER = 10n ** 15n;
 // A comment's first cell holds 123 bytes, which cuts a run of two-byte letters inside one.
 const LONG_PREFIX = "é".repeat(150);
@@ -75,15 +76,35 @@ export class Market {
     chain.verbosity = { ...chain.verbosity, print: false };
     const market = new Market(chain, await chain.treasury("bank", { balance: toNano(10_000_000) }));
     for (const version of /** @type {const} */ (["v4r2", "v5r1"])) {
-      for (const name of [version, `${version} with no jettons`]) {
-        const wallet = makeWallet(name, version);
-        await market.bank.send({ to: wallet.contract.address, value: toNano(1_000_000), bounce: false });
-        market.#customers.set(name, wallet);
-      }
+      for (const name of [version, `${version} with no jettons`]) await market.#fund(name, version);
     }
+    market.#customers.set(GASLESS, makeWallet(GASLESS, "v5r1"));
     await market.#issue("issuer");
     await market.#issue("impostor");
+    for (const name of ["member", "forger", "relayer"]) await market.#fund(name, "v4r2");
     return market;
+  }
+
+  /**
+   * @param {string} name
+   * @param {keyof typeof VERSIONS} version
+   */
+  async #fund(name, version) {
+    const wallet = makeWallet(name, version);
+    await this.bank.send({ to: wallet.contract.address, value: toNano(1_000_000), bounce: false });
+    this.#customers.set(name, wallet);
+  }
+
+  /** @param {string} name */
+  wallet(name) {
+    const wallet = name === "shop" ? this.#shop : this.#customers.get(name);
+    if (!wallet) throw new Error(`unknown wallet: ${name}`);
+    return wallet;
+  }
+
+  /** @param {Address} address */
+  async isActive(address) {
+    return (await this.chain.getContract(address)).accountState?.type === "active";
   }
 
   get shop() {
@@ -105,8 +126,9 @@ export class Market {
     const minter = this.chain.openContract(JettonMinter.createFromConfig({ admin: admin.address, content }));
     await minter.sendDeploy(admin.getSender());
     for (const [name, { contract }] of this.#customers) {
-      const amount = name in VERSIONS ? JETTONS_PER_CUSTOMER : 0n;
-      await minter.sendMint(admin.getSender(), contract.address, amount, { value: toNano(1) });
+      const amount = name.endsWith("no jettons") ? 0n : JETTONS_PER_CUSTOMER;
+      // A notification would bring GRAM with it.
+      await minter.sendMint(admin.getSender(), contract.address, amount, { value: toNano(1), notify: false });
     }
     this.masters.push(minter.address);
   }
@@ -121,8 +143,8 @@ export class Market {
   }
 
   /** @param {Address} jettonWallet */
-  async #jettonBalance(jettonWallet) {
-    if ((await this.chain.getContract(jettonWallet)).accountState?.type !== "active") return 0n;
+  async jettonBalance(jettonWallet) {
+    if (!(await this.isActive(jettonWallet))) return 0n;
     return (await this.chain.openContract(JettonWallet.createFromAddress(jettonWallet)).getData()).balance;
   }
 
@@ -130,7 +152,7 @@ export class Market {
    * @param {Wallet} wallet
    * @param {Message[]} messages
    */
-  async #sign({ contract, secretKey }, messages) {
+  async sign({ contract, secretKey }, messages) {
     const opened = this.chain.openContract(contract);
     const sendMode = SendMode.PAY_GAS_SEPARATELY | SendMode.IGNORE_ERRORS;
     return opened.sendTransfer({ seqno: await opened.getSeqno(), secretKey, sendMode, messages });
@@ -138,7 +160,7 @@ export class Market {
 
   async deployShop() {
     await this.bank.send({ to: this.shop, value: toNano(1), bounce: false });
-    await this.#sign(this.#shop, []);
+    await this.sign(this.#shop, []);
     return {};
   }
 
@@ -149,8 +171,7 @@ export class Market {
   async pay(link, options) {
     const { to, isBounceable, amount, text, master } = readLink(link);
     const version = options.wallet ?? "v4r2";
-    const customer = this.#customers.get(options.insufficient ? `${version} with no jettons` : version);
-    if (!customer) throw new Error(`unknown wallet: ${version}`);
+    const customer = this.wallet(options.insufficient ? `${version} with no jettons` : version);
     if (master && !this.masters.some((known) => known.equals(master))) {
       throw new Error(`unknown jetton: ${master}`);
     }
@@ -162,9 +183,9 @@ export class Market {
 
     const credited = master ? await this.jettonWallet(master, to) : to;
     const balance = async () =>
-      master ? this.#jettonBalance(credited) : (await this.chain.getContract(to)).balance;
+      master ? this.jettonBalance(credited) : (await this.chain.getContract(to)).balance;
     const message = master
-      ? await this.#jettonTransfer(options.lookalike ? this.lookalike : master, customer.contract.address, {
+      ? await this.jettonTransfer(options.lookalike ? this.lookalike : master, customer.contract.address, {
           amount,
           destination: to,
           forwardAmount: BigInt(options.forwardAmount ?? 1),
@@ -173,7 +194,7 @@ export class Market {
       : internal({ to, value: amount, bounce: options.bounceable ?? isBounceable, body });
 
     const before = await balance();
-    const { transactions } = await this.#sign(customer, [message]);
+    const { transactions } = await this.sign(customer, [message]);
     const credit = transactions.find(({ inMessage }) => credited.equals(inMessage.info.dest));
     return { received: String((await balance()) - before), hash: credit?.hash().toString("hex") ?? null };
   }
@@ -181,12 +202,12 @@ export class Market {
   /**
    * @param {Address} master
    * @param {Address} payer
-   * @param {{amount: bigint, destination: Address, forwardAmount: bigint,
+   * @param {{amount: bigint, destination: Address, responseDestination?: Address, forwardAmount: bigint,
    *   forwardPayload: import("@ton/core").Cell | null}} transfer
    * @returns {Promise<Message>}
    */
-  async #jettonTransfer(master, payer, transfer) {
-    const fields = { ...transfer, queryId: 0n, responseDestination: payer, customPayload: null };
+  async jettonTransfer(master, payer, transfer) {
+    const fields = { queryId: 0n, responseDestination: payer, customPayload: null, ...transfer };
     return internal({
       to: await this.jettonWallet(master, payer),
       value: toNano("0.1") + transfer.forwardAmount,

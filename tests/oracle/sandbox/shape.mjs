@@ -15,6 +15,9 @@ export const raw = (address) => address.toRawString().toUpperCase();
 export const base64Hash = (hash) =>
   Buffer.from(hash.toString(16).padStart(64, "0"), "hex").toString("base64");
 
+/** @param {bigint} value */
+export const hexNumber = (value) => value.toString(16).replace(/^-?/, "$&0x");
+
 /**
  * Each transaction has a block of its own.
  * @param {bigint} lt

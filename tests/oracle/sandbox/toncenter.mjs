@@ -1,15 +1,14 @@
 // TON Center v3's REST routes over the sandbox.
 
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { Address, Cell } from "@ton/core";
 import { GetMethodError } from "@ton/sandbox";
+import { listen } from "./http.mjs";
 import { DECIMALS, METADATA_URI, SYMBOL } from "./market.mjs";
-import { base64Hash, raw, SHARD, seqnoOf, shapeTransaction } from "./shape.mjs";
+import { base64Hash, hexNumber, raw, SHARD, seqnoOf, shapeTransaction } from "./shape.mjs";
 
-/** @typedef {import("./market.mjs").Market} Market */
-/** @typedef {(market: Market, query: URLSearchParams, request: AsyncIterable<Buffer>) => Promise<object>} Route */
+/** @typedef {{market: import("./market.mjs").Market, cards: import("./cards.mjs").Cards}} World */
+/** @typedef {(world: World, query: URLSearchParams, request: AsyncIterable<Buffer>) => Promise<object>} Route */
 
 const NOT_DEPLOYED = -13;
 
@@ -29,7 +28,7 @@ const within = (query, name, value) =>
   value >= BigInt(query.get(`start_${name}`) ?? 0) && value <= BigInt(query.get(`end_${name}`) ?? value);
 
 /** @type {Route} */
-async function transactions({ chain }, query) {
+async function transactions({ market: { chain } }, query) {
   const found = [];
   for (const account of addresses(query, "account")) {
     for (const tx of await chain.getTransactions(account)) {
@@ -43,7 +42,7 @@ async function transactions({ chain }, query) {
 }
 
 /** @type {Route} */
-async function masterchainInfo({ chain }) {
+async function masterchainInfo({ market: { chain } }) {
   const block = (/** @type {bigint} */ lt, /** @type {number} */ utime) => ({
     workchain: -1,
     shard: SHARD,
@@ -56,7 +55,7 @@ async function masterchainInfo({ chain }) {
 }
 
 /** @type {Route} */
-async function runGetMethod({ chain }, _query, request) {
+async function runGetMethod({ market: { chain } }, _query, request) {
   const call = await json(request);
   const address = Address.parse(call.address);
   if ((await chain.getContract(address)).accountState?.type !== "active") {
@@ -80,13 +79,13 @@ async function runGetMethod({ chain }, _query, request) {
 
 /** @param {import("@ton/core").TupleItem} item */
 function shapeStackItem(item) {
-  if (item.type === "int") return { type: "num", value: item.value.toString(16).replace(/^-?/, "$&0x") };
+  if (item.type === "int") return { type: "num", value: hexNumber(item.value) };
   if ("cell" in item) return { type: "cell", value: item.cell.toBoc().toString("base64") };
   throw new Error(`unsupported stack item: ${item.type}`);
 }
 
 /** @type {Route} */
-async function jettonMasters({ chain, masters }, query) {
+async function jettonMasters({ market: { chain, masters } }, query) {
   const content = { decimals: String(DECIMALS), uri: METADATA_URI };
   const reply = { jetton_masters: [], address_book: {}, metadata: {} };
   for (const address of addresses(query, "address")) {
@@ -106,7 +105,7 @@ async function jettonMasters({ chain, masters }, query) {
 }
 
 /** @type {Route} */
-async function accountStates({ chain, masters }, query) {
+async function accountStates({ market: { chain, masters } }, query) {
   const accounts = [];
   for (const address of addresses(query, "address")) {
     const contract = await chain.getContract(address);
@@ -123,39 +122,55 @@ async function accountStates({ chain, masters }, query) {
   return { accounts, address_book: {}, metadata: {} };
 }
 
+/** @type {Route} */
+async function jettonWallets({ market }, query) {
+  const [[owner], [master]] = [addresses(query, "owner_address"), addresses(query, "jetton_address")];
+  const reply = { jetton_wallets: [], address_book: {}, metadata: {} };
+  const wallet = (await market.isActive(master)) && (await market.jettonWallet(master, owner));
+  if (wallet && (await market.isActive(wallet))) {
+    const balance = String(await market.jettonBalance(wallet));
+    reply.jetton_wallets.push({ address: raw(wallet), owner: raw(owner), jetton: raw(master), balance });
+  }
+  return reply;
+}
+
+/**
+ * It lists the look-alike too, so a till has to ask the collection itself.
+ * @type {Route}
+ */
+async function nftItems({ cards }, query) {
+  const [owner] = addresses(query, "owner_address");
+  const { address } = cards.collection;
+  const wanted = addresses(query, "collection_address").every((other) => other.equals(address));
+  const items = (wanted ? await cards.heldBy(owner) : []).map((item) => ({
+    address: raw(item.address),
+    init: true,
+    index: String(item.index),
+    collection_address: raw(address),
+    owner_address: raw(owner),
+  }));
+  return { nft_items: items, address_book: {}, metadata: {} };
+}
+
 /** @type {Record<string, Route>} */
 const ROUTES = {
   "GET /api/v3/transactions": transactions,
   "GET /api/v3/masterchainInfo": masterchainInfo,
   "POST /api/v3/runGetMethod": runGetMethod,
   "GET /api/v3/jetton/masters": jettonMasters,
+  "GET /api/v3/jetton/wallets": jettonWallets,
+  "GET /api/v3/nft/items": nftItems,
   "GET /api/v3/accountStates": accountStates,
 };
 
-/**
- * @param {Market} market
- * @param {import("node:http").IncomingMessage} request
- * @returns {Promise<[number, object]>}
- */
-async function answer(market, request) {
-  try {
-    const { pathname, searchParams } = new URL(request.url ?? "", "http://127.0.0.1");
-    const route = ROUTES[`${request.method} ${pathname}`];
-    return route ? [200, await route(market, searchParams, request)] : [404, { error: "no such path" }];
-  } catch (error) {
-    return [422, { error: String(error) }];
-  }
-}
-
-/**
- * @param {Market} market
- * @returns {Promise<string>} The server's scheme, host and port.
- */
-export async function serve(market) {
-  const server = createServer(async (request, response) => {
-    const [status, body] = await answer(market, request);
-    response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+/** @param {World} world */
+export function serveTonCenter(world) {
+  return listen(async ({ pathname, searchParams }, request) => {
+    try {
+      const route = ROUTES[`${request.method} ${pathname}`];
+      return route ? [200, await route(world, searchParams, request)] : [404, { error: "no such path" }];
+    } catch (error) {
+      return [422, { error: String(error) }];
+    }
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return `http://127.0.0.1:${server.address().port}`;
 }
