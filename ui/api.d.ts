@@ -60,6 +60,14 @@ export type BooksRequest = {
  */
 books: Books | null, };
 
+export type CardRequest = { address: string,
+/**
+ * Hand over an item that the owner's wallet holds, in place of minting one.
+ */
+transfer: boolean, };
+
+export type CardView = { "state": "discount", percent: string, } | { "state": "held" } | { "state": "none" } | { "state": "unproven" } | { "state": "unchecked" };
+
 export type CartCharge = {
 /**
  * The cart's id. The same id again returns the same order.
@@ -217,6 +225,36 @@ export type ColumnChoice = { field: string,
  */
 column: string, };
 
+export type ConnectView = { manifest: string | null,
+/**
+ * The environment or practice mode supplies it.
+ */
+manifest_fixed: boolean, apps: Array<WalletAppView>, owner: OwnerWalletView | null, tonpay: KeySource, keyring_available: boolean, };
+
+export type ConnectionStep = "waiting" | "preparing" | "asking" | "sent" | "failed";
+
+export type ConnectionView = { step: ConnectionStep,
+/**
+ * The id of the wallet app that the code is written for; null for any.
+ */
+app: string | null,
+/**
+ * What the connected wallet calls itself.
+ */
+wallet_name: string | null, problem: ErrorView | null,
+/**
+ * What the relayer takes from the customer, in the order's `asset`.
+ */
+fee: string | null,
+/**
+ * Whether the wallet is asked to prove its address for a loyalty card.
+ */
+asks_card: boolean, card: CardView | null,
+/**
+ * The method that shows the ordinary code for the same amount.
+ */
+plain_method: string, };
+
 /**
  * Read and saved whole. In a request, numbers are as typed.
  */
@@ -270,6 +308,10 @@ export type DrawerView = { shift: number, currency: string, opened_at: string, o
  * Counted less expected.
  */
 difference: string | null, };
+
+export type EarnedCard = { address: string, orders: number, state: EarnedState, };
+
+export type EarnedState = "queued" | "unconfirmed" | "elsewhere";
 
 /**
  * The request of a command that needs none.
@@ -348,7 +390,11 @@ warnings: Array<ErrorView>, rate: RateState, inbox_count: number, practice_outag
 /**
  * The methods whose providers have their keys.
  */
-hosted_methods: Array<string>, };
+hosted_methods: Array<string>,
+/**
+ * Those that go through a connected wallet. There are none without a manifest.
+ */
+connect_methods: Array<string>, };
 
 export type HeldCart = { id: string, note: string,
 /**
@@ -413,6 +459,8 @@ places: Array<Place>,
  */
 after?: string, };
 
+export type InvitationRequest = { app: string | null, };
+
 /**
  * How an order stands at its provider. Until the order has a link, its invoice is being made.
  */
@@ -474,6 +522,31 @@ export type ListenerRequest = {
 address: string | null, };
 
 export type ListenerState = { "state": "off" } | { "state": "listening", address: string, } | { "state": "failed", reason: ErrorView, };
+
+/**
+ * As typed. An empty collection turns cards off.
+ */
+export type LoyaltyForm = { collection: string, discount_percent: string,
+/**
+ * Empty or 0 where the till gives no cards.
+ */
+orders_for_card: string, };
+
+export type LoyaltyView = {
+/**
+ * Null while cards are off.
+ */
+collection: string | null, discount_percent: string, orders_for_card: number, queue: Array<EarnedCard>, given: number,
+/**
+ * In practice mode, a collection that the practice wallet owns.
+ */
+practice_collection: string | null, };
+
+export type ManifestRequest = {
+/**
+ * The file's address or its folder's, as typed. Empty turns TON Connect off.
+ */
+address: string, };
 
 export type ManualRate = { method: string,
 /**
@@ -562,6 +635,10 @@ can_refund: boolean,
  */
 invoice: InvoiceView | null,
 /**
+ * Only for a method that connects the customer's wallet.
+ */
+connection: ConnectionView | null,
+/**
  * What a person must look up at a provider.
  */
 warnings: Array<ErrorView>, };
@@ -590,6 +667,16 @@ export type OutageRequest = { on: boolean, };
  * What the owner's practice wallet does with a refund's link.
  */
 export type OwnerCase = "exact" | "half" | "bounce";
+
+export type OwnerWalletView = { address: string, wallet_name: string,
+/**
+ * It is the wallet that the shop is paid to.
+ */
+is_shops: boolean,
+/**
+ * With no keyring, the connection lasts until the till closes.
+ */
+until_exit: boolean, };
 
 export type PaperPicture = {
 /**
@@ -688,6 +775,8 @@ export type PracticePayment = {
 link: string, case: CustomerCase, };
 
 export type PracticeRefund = { link: string, case: OwnerCase, };
+
+export type PracticeWallet = { link: string, case: WalletCase, };
 
 /**
  * A receipt as it was when it went to the printer.
@@ -1078,7 +1167,11 @@ partial: boolean,
 /**
  * Who collects it, if not the shop's wallet.
  */
-provider: string | null, } | { "name": "on_its_way" } | { "name": "thanks", change: string | null, } | { "name": "ask_cashier" };
+provider: string | null, } | { "name": "in_wallet",
+/**
+ * The relayer's fee, in `asset`.
+ */
+fee: string | null, asset: string, } | { "name": "on_its_way" } | { "name": "thanks", change: string | null, } | { "name": "ask_cashier" };
 
 export type ServiceRequest = { service: string, };
 
@@ -1248,7 +1341,7 @@ asset: string | null,
  */
 provider: string | null, };
 
-export type TimelineKind = "created" | "switched" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired" | "refund_started" | "refund_cancelled" | "refund_bounced" | "refunded" | "marked_refunded";
+export type TimelineKind = "created" | "switched" | "card_discount" | "received" | "cash_taken" | "attached" | "detached" | "accepted" | "cancelled" | "expired" | "refund_started" | "refund_cancelled" | "refund_bounced" | "refunded" | "marked_refunded";
 
 export type TipChoice = { percent: string, amount: string, };
 
@@ -1269,6 +1362,8 @@ export type TokenRequest = { master: string, symbol: string, decimals: string,
  * CoinGecko's id.
  */
 feed_id: string, manual_rate: string, };
+
+export type TonPayKey = { key: string, webhook_secret: string, until_exit: boolean, };
 
 export type VariantForm = {
 /**
@@ -1294,10 +1389,19 @@ price: string | null,
  */
 stock: string | null, archived: boolean, };
 
+export type WalletAppRequest = { reference: string, app: string | null, };
+
+export type WalletAppView = { id: string, name: string, };
+
 /**
  * Has either the amount or the reason why it is not known.
  */
 export type WalletBalance = { asset: string, amount: string | null, problem: ErrorView | null, };
+
+/**
+ * Whose wallet scans a connect code in practice mode.
+ */
+export type WalletCase = "approves" | "no_gram" | "declines" | "wrong_network" | "unsupported" | "silent" | "has_card" | "fake_card" | "owner";
 
 export type WalletCheck = { address: string,
 /**
@@ -1355,6 +1459,9 @@ export interface Commands {
   charge: { request: ChargeRequest; response: Checkout };
   focus_order: { request: FocusRequest; response: null };
   switch_method: { request: SwitchRequest; response: Checkout };
+  wallet_apps: { request: Empty; response: Array<WalletAppView> };
+  choose_wallet_app: { request: WalletAppRequest; response: null };
+  ask_wallet_again: { request: OrderRequest; response: null };
   cancel_order: { request: OrderRequest; response: OrderView };
   order: { request: OrderRequest; response: OrderView };
   orders: { request: OrdersRequest; response: OrderPage };
@@ -1385,12 +1492,17 @@ export interface Commands {
   refund: { request: RefundId; response: RefundCode };
   refund_options: { request: RefundSubject; response: RefundOptions };
   preview_refund: { request: RefundRequest; response: RefundPreview };
+  send_refund_to_wallet: { request: RefundId; response: null };
   inbox: { request: InboxRequest; response: PaymentPage };
   settings: { request: Empty; response: SettingsView };
   keys: { request: Empty; response: KeysView };
   providers: { request: Empty; response: ProvidersView };
   backups: { request: Empty; response: BackupsView };
+  connect_settings: { request: Empty; response: ConnectView };
+  await_owner_wallet: { request: Empty; response: ConnectView };
+  loyalty: { request: Empty; response: LoyaltyView };
   practice_pay: { request: PracticePayment; response: null };
+  practice_connect: { request: PracticeWallet; response: null };
   practice_refund: { request: PracticeRefund; response: null };
   practice_outage: { request: OutageRequest; response: null };
   report: { request: ReportRequest; response: ReportView };
@@ -1429,4 +1541,12 @@ export interface Commands {
   connect_provider: { request: ProviderKey; response: AccountView };
   disconnect_provider: { request: ServiceRequest; response: null };
   set_listener: { request: ListenerRequest; response: null };
+  set_manifest: { request: ManifestRequest; response: ConnectView };
+  refresh_wallet_apps: { request: Empty; response: ConnectView };
+  invite_owner_wallet: { request: InvitationRequest; response: Qr };
+  disconnect_owner_wallet: { request: Empty; response: ConnectView };
+  set_tonpay_key: { request: TonPayKey; response: ConnectView };
+  remove_tonpay_key: { request: Empty; response: ConnectView };
+  set_loyalty: { request: LoyaltyForm; response: LoyaltyView };
+  give_card: { request: CardRequest; response: LoyaltyView };
 }

@@ -4,6 +4,7 @@ import type {
   CheckoutRequest,
   Exported,
   ExportRequest,
+  ManifestRequest,
   PaymentRequest,
   RestoreOffer,
 } from "./api.js";
@@ -20,6 +21,8 @@ export type ShellCommands = {
   save_backup: { request: Record<string, never>; response: BackupView | false };
   choose_backup_folder: { request: Record<string, never>; response: BackupsView | false };
   choose_backup: { request: Record<string, never>; response: RestoreOffer | false };
+  /** Asks for a folder to write the manifest and its icon into. */
+  save_manifest: { request: ManifestRequest; response: boolean };
   /** Of the latest check-up. False when the person backs out. */
   save_support_bundle: { request: Record<string, never>; response: boolean };
   save_receipt: { request: { reference: string; kind: "pdf" | "png" }; response: boolean };

@@ -1,4 +1,4 @@
-//! The dialogs that pick a place for a backup or an export. The page names no path of its own.
+//! The dialogs that pick a place for a backup, an export or the manifest. The page names no path of its own.
 
 use serde_json::{Value, json};
 use tauri::Window;
@@ -52,15 +52,30 @@ pub async fn save_support_bundle(app: &App, window: &Window) -> Reply {
 
 pub async fn choose_backup_folder(app: &App, window: &Window) -> Reply {
     let till = app.worded(app.till())?;
-    let (sender, chosen) = oneshot::channel();
-    let dialog = window.dialog().file().set_parent(window);
-    dialog.pick_folder(move |folder| drop(sender.send(folder)));
-    let Some(folder) = path_from(chosen).await else {
+    let Some(folder) = pick_folder(window).await else {
         return Ok(false.into());
     };
     Ok(json!(
         app.worded(till.keep_backups_in(Some(&folder)).await)?
     ))
+}
+
+pub async fn save_manifest(app: &App, window: &Window, request: Value) -> Reply {
+    let (till, request) = (app.worded(app.till())?, parse(request)?);
+    // A bad address is refused before the person has chosen a folder.
+    app.worded(till.manifest_text(&request))?;
+    let Some(folder) = pick_folder(window).await else {
+        return Ok(false.into());
+    };
+    app.worded(till.save_manifest(&folder, &request))?;
+    Ok(true.into())
+}
+
+async fn pick_folder(window: &Window) -> Option<std::path::PathBuf> {
+    let (sender, chosen) = oneshot::channel();
+    let dialog = window.dialog().file().set_parent(window);
+    dialog.pick_folder(move |folder| drop(sender.send(folder)));
+    path_from(chosen).await
 }
 
 /// Only checks the file. Restoring it is a command of its own.

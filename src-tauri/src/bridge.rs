@@ -35,6 +35,7 @@ async fn answer(app: App, window: Window, name: &str, request: Value) -> desktop
         "choose_backup_folder" => books::choose_backup_folder(&app, &window).await,
         "choose_backup" => books::choose_backup(&app, &window).await,
         "save_support_bundle" => books::save_support_bundle(&app, &window).await,
+        "save_manifest" => books::save_manifest(&app, &window, request).await,
         "save_qr" => desktop::save_qr(&app, &window, request).await,
         "save_receipt" => desktop::save_receipt(&app, &window, request).await,
         "customer_display" => desktop::customer_display(&window, request),

@@ -18,8 +18,8 @@ async fn products_are_made_imported_archived_and_exported() {
     window.wait_for("dialog @error .notice").await;
     window.fill("dialog [name=name]", MARKUP).await;
     window.fill("dialog [name=price]", "3").await;
-    window.fill("dialog [name=barcodes]", "4006381333931").await;
-    window.press(ENTER).await;
+    window.click("dialog [name=barcodes]").await;
+    window.beep(&format!("4006381333931{ENTER}")).await;
     window.click("dialog [value=teal]").await;
     let choose_picture = "const canvas = Object.assign(document.createElement('canvas'), { width: 1024, height: 512 });
         canvas.getContext('2d').fillRect(0, 0, 512, 512);

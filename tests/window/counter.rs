@@ -35,11 +35,8 @@ async fn answer(window: &Window, typed: &str) {
     window.wait_until_gone("dialog").await;
 }
 
-/// After a silence, as when the cashier's hand moves to the scanner.
 async fn beep(window: &Window, code: &str, suffix: &str) {
-    let silence = "setTimeout(arguments[0], 1100)";
-    window.client.execute_async(silence, vec![]).await.unwrap();
-    window.press(&format!("{code}{suffix}")).await;
+    window.beep(&format!("{code}{suffix}")).await;
 }
 
 async fn save_counter_settings(window: &Window) {

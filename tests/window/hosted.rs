@@ -7,7 +7,10 @@ async fn each_provider_is_set_up_paid_through_and_refunded() {
     let computer = Computer::with_shop().await;
     let window = computer.open().await;
     window.charge("1").await;
-    assert_eq!(window.texts("@methods button").await, ["USDT", "GRAM"]);
+    assert_eq!(
+        window.texts("@methods button").await,
+        ["USDT", "GRAM", "Connect wallet"]
+    );
 
     window.open_settings("providers").await;
     let methods = ["cryptopay", "xrocket", "walletconnect"];

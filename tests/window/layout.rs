@@ -290,6 +290,23 @@ impl Tour {
         self.look("wallet-notice", "@status", "Waiting").await;
     }
 
+    async fn connected_wallets(&self) {
+        let window = &self.window;
+        window.turn_cards_on().await;
+        window.charge_by("tonconnect").await;
+        self.look("connect", "@case-has_card", "").await;
+        window.customer("declines").await;
+        self.look("connect-declined", "@plain", "").await;
+        window.charge_by("tonconnect").await;
+        window.customer("approves").await;
+        window.wait_for_paid().await;
+        window.open_settings("loyalty").await;
+        self.look("cards", "@queue @mint", "").await;
+        window.click("@queue @mint").await;
+        self.look("owner-code", "dialog @qr", "").await;
+        window.click("dialog @no").await;
+    }
+
     async fn real_shop(&self) {
         let window = &self.window;
         window.open_settings("practice").await;
@@ -325,6 +342,7 @@ async fn tour(language: &'static str) {
     tour.window.click("@enter").await;
     tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
+    tour.connected_wallets().await;
 
     tour.finish();
 }

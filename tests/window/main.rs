@@ -5,6 +5,7 @@
 mod awake;
 mod backups;
 mod catalog;
+mod connect;
 mod counter;
 mod doctor;
 mod first_start;

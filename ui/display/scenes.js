@@ -13,6 +13,10 @@ export function sceneView({ scene, bill, shop }) {
       return message(formatPrice(bill.sale.total, bill.currency), t("ui-display-total"));
     case "pay":
       return code(scene);
+    case "in_wallet": {
+      const fee = scene.fee && t("ui-display-in-wallet-fee", { fee: formatAsset(scene.fee, scene.asset) });
+      return message(t("ui-display-in-wallet"), fee || t("ui-display-in-wallet-text"), "info");
+    }
     case "on_its_way":
       return message(t("ui-display-on-its-way"), t("ui-display-on-its-way-text"), "clock");
     case "ask_cashier":

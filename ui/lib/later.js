@@ -34,6 +34,7 @@ export const office = later(
   [
     "backups/backups.html",
     "checkup/checkup.html",
+    "connect/connect.html",
     "receipts/receipts.html",
     "refunds/refunds.html",
     "screens/catalog/catalog.html",

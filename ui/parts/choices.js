@@ -1,3 +1,5 @@
+/** @import { WalletAppView } from "../api.js" */
+import { t } from "../lib/i18n.js";
 import { choices, health, shop } from "../lib/session.js";
 
 /** Every ISO currency, named in the window's language where the system can. */
@@ -18,8 +20,23 @@ const PROVIDERS = { cryptopay: "Crypto Pay", xrocket: "xRocket", walletconnect: 
 /** @param {string} method Any but cash. */
 export const methodName = (method) => PROVIDERS[method] ?? method.toUpperCase();
 
+const hostedChoices = () => (health()?.hosted_methods ?? []).map((id) => ({ id, label: methodName(id) }));
+
 /** The shop's own methods, and then those of the providers that have their keys. */
 export function allMethodChoices() {
-  const hosted = (health()?.hosted_methods ?? []).map((id) => ({ id, label: methodName(id) }));
-  return [...methodChoices(), ...hosted];
+  return [...methodChoices(), ...hostedChoices()];
+}
+
+/** Connecting a wallet is a way to pay in the shop's own methods, so only the payment screen lists it. */
+export function methodTabs() {
+  const on = health()?.connect_methods ?? [];
+  const off = on.includes("tonconnect") ? {} : { off: t("ui-connect-off") };
+  const connect = [{ id: "tonconnect", label: t("ui-connect-tab"), ...off }];
+  if (on.includes("tonpay")) connect.push({ id: "tonpay", label: "TON Pay" });
+  return [...methodChoices(), ...connect, ...hostedChoices()];
+}
+
+/** @param {WalletAppView[]} apps */
+export function walletAppOptions(apps) {
+  return [new Option(t("ui-connect-any"), ""), ...apps.map(({ id, name }) => new Option(name, id))];
 }

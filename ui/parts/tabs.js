@@ -1,5 +1,7 @@
 import { patch, view } from "../lib/dom.js";
 
+/** @typedef {{ id: string, label: string, off?: string }} Choice `off` says why it cannot be chosen. */
+
 /** @type {Record<string, number>} */
 const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
@@ -17,7 +19,7 @@ export function tabs(list, choose) {
     const step = STEPS[event.key];
     if (!step) return;
     event.preventDefault();
-    const buttons = all();
+    const buttons = all().filter((each) => each === event.target || !each.hasAttribute("aria-disabled"));
     const current = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
     const next = buttons.at((current + step) % buttons.length);
     next?.focus();
@@ -25,7 +27,7 @@ export function tabs(list, choose) {
   });
 
   let shown = "";
-  return (/** @type {{ id: string, label: string }[]} */ choices, /** @type {string} */ chosen) => {
+  return (/** @type {Choice[]} */ choices, /** @type {string} */ chosen) => {
     if (shown !== JSON.stringify(choices)) patch(list, choices.map(tab));
     shown = JSON.stringify(choices);
     const reachable = choices.some(({ id }) => id === chosen) ? chosen : choices[0]?.id;
@@ -36,10 +38,11 @@ export function tabs(list, choose) {
   };
 }
 
-/** @param {{ id: string, label: string }} choice */
-function tab({ id, label }) {
+/** @param {Choice} choice */
+function tab({ id, label, off }) {
   const button = view("tab");
   button.setAttribute("value", id);
   button.textContent = label;
+  if (off) Object.assign(button, { title: off }).setAttribute("aria-disabled", "true");
   return button;
 }

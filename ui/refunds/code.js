@@ -20,8 +20,12 @@ export async function showRefund(id) {
   const open = new AbortController();
   const stayAwake = awakeWhileShowing(open.signal);
   let link = "";
+  /** @type {string | undefined} */
+  let connected;
   function show(/** @type {RefundCode} */ code) {
     link = code.qr?.text ?? "";
+    part(dialog, "to-wallet").hidden = !code.qr || code.refund.from !== connected;
+    if (!code.qr) error.querySelector("[data-tone=info]")?.remove();
     draw(dialog, code);
     stayAwake(Boolean(code.qr));
   }
@@ -40,6 +44,20 @@ export async function showRefund(id) {
   show(first);
   subscribe(open.signal, reload);
   reload();
+  if (health()?.connect_methods.length) {
+    attempt(dialog, error, async () => {
+      connected = (await call("connect_settings", {})).owner?.address;
+      reload();
+    });
+  }
+  onPress(dialog, "to-wallet", (control) =>
+    attempt(control, error, async () => {
+      error.replaceChildren(notice("info", t("ui-owner-approve")));
+      await call("send_refund_to_wallet", { id });
+      error.replaceChildren(notice("info", t("ui-refund-approved")));
+      reload();
+    }),
+  );
   onPress(dialog, "cancel", (control) =>
     attempt(control, error, () => call("cancel_refund", { id }).then(reload)),
   );

@@ -8,6 +8,7 @@ import { call, reloader } from "../lib/ipc.js";
 const WORDS = {
   created: "ui-timeline-created",
   switched: "ui-timeline-switched",
+  card_discount: "ui-timeline-card",
   received: "ui-timeline-received",
   cash_taken: "ui-timeline-cash",
   attached: "ui-timeline-attached",

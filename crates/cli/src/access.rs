@@ -9,6 +9,7 @@ use crate::args::{Command, InboxAction, KeyAction, Network, TokenAction};
 use crate::catalog::CatalogAction;
 use crate::commands::Context;
 use crate::files::Backup;
+use crate::loyalty::LoyaltyAction;
 use crate::output::complain;
 use crate::reports::ShiftAction;
 use crate::staff::StaffAction;
@@ -89,6 +90,14 @@ fn need(command: &Command) -> Need {
         }) => owner("choose_backup_folder", folder.display()),
         Command::Backup(_) => owner("save_backup", ""),
         Command::Restore { file } => owner("restore", file.display()),
+        Command::Loyalty { action: None } => owner_reading("loyalty"),
+        Command::Loyalty {
+            action: Some(action),
+        } => match action {
+            LoyaltyAction::Set { collection, .. } => owner("set_loyalty", collection),
+            LoyaltyAction::Off => owner("set_loyalty", ""),
+            LoyaltyAction::Give { address, .. } => owner("give_card", address),
+        },
         Command::Report(_) => owner_reading("report"),
         // Nobody signs in here, so what a cashier does with the drawer in the window takes the owner.
         Command::Shift(action) => match action {

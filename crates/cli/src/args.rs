@@ -73,6 +73,11 @@ pub(crate) enum Command {
     /// Manage the tokens that the shop takes beside USDT and GRAM
     #[command(subcommand)]
     Token(TokenAction),
+    /// Show the loyalty cards that customers have earned, set the rules, or give a card
+    Loyalty {
+        #[command(subcommand)]
+        action: Option<crate::loyalty::LoyaltyAction>,
+    },
     /// Manage API keys
     #[command(subcommand)]
     Key(KeyAction),
@@ -111,7 +116,7 @@ pub(crate) struct Charge {
     /// The currency or asset of the amount [default: the shop's currency]
     #[arg(long = "in", value_name = "CODE")]
     pub(crate) unit: Option<String>,
-    /// usdt, gram, cash, cryptopay, xrocket, walletconnect, or the symbol of an added token [default: the shop's, at first usdt]
+    /// usdt, gram, cash, cryptopay, xrocket, walletconnect, tonconnect, tonpay, or the symbol of an added token [default: the shop's, at first usdt]
     #[arg(long = "with", value_name = "METHOD")]
     pub(crate) method: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -163,7 +168,7 @@ pub(crate) enum TokenAction {
 #[derive(Subcommand)]
 pub(crate) enum KeyAction {
     /// Read a key from standard input into the keyring: tonapi, toncenter, coingecko, cryptopay,
-    /// xrocket, xrocket-webhook, walletconnect or walletconnect-merchant
+    /// xrocket, xrocket-webhook, walletconnect, walletconnect-merchant, tonpay or tonpay-webhook
     Set {
         service: String,
         /// Taken only to be refused without being repeated.

@@ -56,6 +56,9 @@ impl Context {
             Command::Catalog(action) => action.run(&self.till().await?, output).await,
             Command::Report(report) => report.run(&self.till().await?, output).await,
             Command::Shift(action) => action.run(&self.till().await?, output).await,
+            Command::Loyalty { action } => {
+                crate::loyalty::run(action, &self.till().await?, output).await
+            }
             Command::Staff(action) => self.staff(action).await,
             Command::Export(export) => self.export(export).await,
             Command::Backup(backup) => self.backup(backup).await,

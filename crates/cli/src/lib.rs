@@ -6,6 +6,7 @@ mod catalog;
 mod commands;
 mod doctor;
 mod files;
+mod loyalty;
 mod output;
 mod receipt;
 mod refund;

@@ -18,6 +18,7 @@ pub mod report;
 pub mod sale;
 pub mod search;
 pub mod settlement;
+pub mod visit;
 
 /// Seconds since the Unix epoch, the resolution of chain time.
 pub type UnixTime = i64;

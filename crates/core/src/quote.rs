@@ -48,13 +48,7 @@ impl Quote {
         if rate.price <= Decimal::ZERO {
             return Err(QuoteError::NoRate);
         }
-        let minor = if total.unit == asset.base() {
-            total.minor
-        } else {
-            let asked = total.in_whole_units() * (exact::whole(1) + exact::percent(margin_percent));
-            let due = asked / exact::decimal(rate.price) * exact::whole(asset.one());
-            exact::round_up(&due, asset.step())
-        };
+        let minor = due(total, asset, rate.price, margin_percent);
         if minor > offer.limit.saturating_mul(asset.one()) {
             return Err(QuoteError::TooLarge { limit: offer.limit });
         }
@@ -67,4 +61,19 @@ impl Quote {
             at: now,
         })
     }
+
+    /// What another total comes to at this quote's locked rate.
+    pub fn due_for(&self, total: &Money) -> Money {
+        let asset = &self.due.unit;
+        Money::new(due(total, asset, self.rate, self.margin_percent), asset)
+    }
+}
+
+fn due(total: &Money, asset: &Unit, price: Decimal, margin_percent: Decimal) -> i128 {
+    if total.unit == asset.base() {
+        return total.minor;
+    }
+    let asked = total.in_whole_units() * (exact::whole(1) + exact::percent(margin_percent));
+    let due = asked / exact::decimal(price) * exact::whole(asset.one());
+    exact::round_up(&due, asset.step())
 }

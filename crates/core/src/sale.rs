@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::cart::{Cart, Line, Portion};
 use crate::catalog::Tax;
 use crate::exact::{self, Fraction};
-use crate::money::Unit;
+use crate::money::{Money, Unit};
 
 /// Amounts are smallest units of the order's currency.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -118,6 +118,30 @@ impl Sale {
             taxes_included: rules.taxes_included,
             tip,
         }
+    }
+
+    /// The same sale with a further discount on the whole order. The tip stays as it was.
+    pub fn less_percent(&self, percent: Decimal, rules: &PriceRules) -> Option<Self> {
+        let amount = |minor| {
+            Money::new(minor, &rules.unit)
+                .to_decimal()
+                .map(Portion::Amount)
+        };
+        let before: i128 = self.lines.iter().map(|line| line.order_discount).sum();
+        let rest = self.lines.iter().map(SaleLine::discounted).sum();
+        let cart = Cart {
+            lines: self.lines.iter().map(|line| line.item.clone()).collect(),
+            discount: Some(amount(
+                before + rules.portion(Some(Portion::Percent(percent)), rest),
+            )?),
+            tip: Some(amount(self.tip)?),
+            ..Cart::default()
+        };
+        let rules = PriceRules {
+            taxes_included: self.taxes_included,
+            ..rules.clone()
+        };
+        Some(Self::price(&cart, &rules))
     }
 
     pub fn gross(&self) -> i128 {

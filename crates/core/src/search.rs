@@ -76,7 +76,7 @@ pub fn order_terms(order: &Order, status: Status) -> BTreeSet<String> {
         terms.insert(method_term(&payment.method()));
     }
     if order.payments.is_empty() {
-        terms.insert(method_term(&order.quote.method));
+        terms.insert(method_term(&order.quote.due.unit.method()));
     }
     terms.extend(order.cashier.as_deref().map(cashier_term));
     terms

@@ -112,7 +112,7 @@ impl Endpoints {
     pub fn with_connect(
         mut self,
         manifest: Option<&str>,
-        bridge: &str,
+        bridge: Option<&str>,
         wallets_list: &str,
     ) -> Result<Self, ConfigError> {
         let local = |text: &str| {
@@ -121,7 +121,7 @@ impl Endpoints {
                 .ok_or(ConfigError::ConnectNotLoopback)
         };
         self.connect.manifest = manifest.map(local).transpose()?;
-        self.connect.bridge = Some(local(bridge)?);
+        self.connect.bridge = bridge.map(local).transpose()?;
         self.connect.wallets_list = Some(local(wallets_list)?);
         Ok(self)
     }

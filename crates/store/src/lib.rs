@@ -23,6 +23,7 @@ mod shelf;
 mod shifts;
 mod shop;
 mod staff;
+mod visits;
 mod watches;
 
 use std::path::{Path, PathBuf};

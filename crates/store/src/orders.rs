@@ -3,9 +3,12 @@
 use rusqlite::{Params, Row, params};
 use tontill_core::UnixTime;
 use tontill_core::invoice::Invoice;
+use tontill_core::money::Money;
 use tontill_core::order::{Decision, Order};
 use tontill_core::quote::Quote;
+use tontill_core::sale::Sale;
 use tontill_core::settlement::{Settlement, Status, settle};
+use tontill_core::visit::{Visit, connects};
 
 use crate::columns::{self, money, parsed};
 use crate::{Db, Result, StoreError};
@@ -20,6 +23,8 @@ pub struct StoredOrder {
     /// The ids of its payments that a person attached.
     pub attached_by_hand: Vec<String>,
     pub invoices: Vec<Invoice>,
+    /// The latest.
+    pub visit: Option<Visit>,
 }
 
 /// An asset in which an order may have been paid without the till knowing yet.
@@ -79,6 +84,32 @@ impl Db<'_> {
             ],
         )?;
         self.restate(reference, now)
+    }
+
+    /// Lowers an unpaid order's price for a loyalty card, once. Its quotes keep their rates.
+    pub fn discount_order(&self, order: &Order, sale: &Sale, now: UnixTime) -> Result<bool> {
+        let reference = &order.reference;
+        let sql = "SELECT 1 FROM decisions WHERE reference = ? AND kind = 'card'";
+        if !order.payments.is_empty() || self.first(sql, [reference], |_| Ok(()))?.is_some() {
+            return Ok(false);
+        }
+        let total = Money::new(sale.total(), &order.total.unit);
+        self.execute(
+            "UPDATE orders SET total = ?, sale = ? WHERE reference = ?",
+            params![
+                total.minor.to_string(),
+                serde_json::to_string(sale)?,
+                reference
+            ],
+        )?;
+        for due in order.quotes().map(|quote| quote.due_for(&total)) {
+            self.execute(
+                "UPDATE quotes SET due = ? WHERE reference = ? AND unit_id = ?",
+                params![due.minor.to_string(), reference, due.unit.id],
+            )?;
+        }
+        self.add_decision("card", Some(reference), &[], now)?;
+        self.restate(reference, now).map(|()| true)
     }
 
     pub fn cancel_order(&self, reference: &str, now: UnixTime) -> Result<()> {
@@ -227,6 +258,11 @@ impl Db<'_> {
         } else {
             Vec::new()
         };
+        let visit = if quotes.iter().any(|quote| connects(&quote.method)) {
+            self.visits_where("reference = ?", [&reference])?.pop()
+        } else {
+            None
+        };
         let quote = quotes
             .pop()
             .ok_or_else(|| StoreError::Damaged(format!("{reference} has no quote")))?;
@@ -235,6 +271,7 @@ impl Db<'_> {
         Ok(StoredOrder {
             seq: row.get("seq")?,
             invoices,
+            visit,
             checked: row.get("checked")?,
             attached_by_hand: by_hand.map(|stored| stored.payment.id.clone()).collect(),
             order: Order {

@@ -132,7 +132,14 @@ fn order_scene(Checkout { order, qr, .. }: Checkout) -> (Option<Bill>, Scene) {
             provider: order.invoice.map(|invoice| invoice.provider),
             qr,
         },
-        None => Scene::AskCashier,
+        None => match order.connection.map(|it| (it.step, it.fee)) {
+            Some((ConnectionStep::Preparing | ConnectionStep::Asking, fee)) => Scene::InWallet {
+                fee,
+                asset: order.asset,
+            },
+            Some((ConnectionStep::Sent, _)) => Scene::OnItsWay,
+            _ => Scene::AskCashier,
+        },
     };
     (bill(order.currency, order.sale), scene)
 }

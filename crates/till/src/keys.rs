@@ -22,7 +22,7 @@ const LOAD_PATIENCE: Duration = Duration::from_secs(2);
 
 pub(crate) struct Keys {
     /// Whose entries in the keyring are ours; `None` for a till that has none.
-    books: Option<Books>,
+    pub(crate) books: Option<Books>,
     held: Mutex<BTreeMap<Service, KeySource>>,
     loaded: OnceCell<()>,
     /// Every key used since the start, for the support bundle to leave out.
@@ -49,7 +49,12 @@ impl Keys {
 
 /// Puts a key in the keyring for these books, whether or not they exist yet.
 pub async fn store_key(books: Books, service: &str, key: &str) -> Result<()> {
-    let names = [&KEYED.map(Service::id)[..], &crate::hosted::key_names()].concat();
+    let names = [
+        &KEYED.map(Service::id)[..],
+        &crate::hosted::key_names(),
+        &crate::connect::KEY_NAMES,
+    ]
+    .concat();
     let name = names
         .iter()
         .find(|name| name.eq_ignore_ascii_case(service.trim()));
@@ -57,10 +62,7 @@ pub async fn store_key(books: Books, service: &str, key: &str) -> Result<()> {
         name.ok_or_else(|| unknown_service(&names))?,
         clean_key(key)?,
     );
-    on_keyring(books, name, move |entry| {
-        entry.set_password(key.expose_secret())
-    })
-    .await
+    keep_secret(books, name, Some(key)).await
 }
 
 impl Till {
@@ -73,7 +75,8 @@ impl Till {
                 let till = self.clone();
                 tokio::spawn(async move { till.load_credentials(books, &provider).await })
             });
-            let loads = loads.into_iter().chain(hosted);
+            let tonpay = tokio::spawn(self.clone().load_tonpay_key(books));
+            let loads = loads.into_iter().chain(hosted).chain([tonpay]);
             // The loads carry on, so a keyring that is unlocked later still counts.
             let _ =
                 tokio::time::timeout(LOAD_PATIENCE, futures_util::future::join_all(loads)).await;
@@ -82,10 +85,9 @@ impl Till {
     }
 
     async fn load_key(self, books: Books, service: Service) {
-        if let Some(key) = from_environment(books, &format!("{}_KEY", service.env_prefix())) {
-            self.use_key(service, Some(key), KeySource::Environment);
-        } else if let Ok(key) = on_keyring(books, service.id(), Entry::get_password).await {
-            self.use_key(service, Some(key.into()), KeySource::Keyring);
+        let variable = format!("{}_KEY", service.env_prefix());
+        if let Some((key, source)) = load_secret(books, service.id(), &variable).await {
+            self.use_key(service, Some(key), source);
         }
     }
 
@@ -153,7 +155,7 @@ impl Till {
     pub async fn remove_key(&self, request: ServiceRequest) -> Result<KeysView> {
         let service = self.changeable(&request.service).await?;
         if self.key_source(service) == KeySource::Keyring {
-            forget_key(self.books, service.id()).await?;
+            keep_secret(self.books, service.id(), None).await?;
         }
         self.use_key(service, None, KeySource::None);
         self.keys(Empty {}).await
@@ -205,7 +207,28 @@ fn unknown_service(known: &[&str]) -> Error {
     Error::input("error-unknown-service").with("known", known.join(", "))
 }
 
-pub(crate) fn from_environment(books: Books, variable: &str) -> Option<SecretString> {
+/// The environment's, else the keyring's.
+pub(crate) async fn load_secret(
+    books: Books,
+    name: &str,
+    variable: &str,
+) -> Option<(SecretString, KeySource)> {
+    match from_environment(books, variable) {
+        Some(key) => Some((key, KeySource::Environment)),
+        None => Some((stored_secret(books, name).await?, KeySource::Keyring)),
+    }
+}
+
+pub(crate) async fn stored_secret(books: Books, name: &str) -> Option<SecretString> {
+    Some(
+        on_keyring(books, name, Entry::get_password)
+            .await
+            .ok()?
+            .into(),
+    )
+}
+
+fn from_environment(books: Books, variable: &str) -> Option<SecretString> {
     let key = std::env::var(variable)
         .ok()
         .filter(|_| books != Books::Practice)?;
@@ -217,10 +240,18 @@ pub(crate) async fn keyring_is_available() -> bool {
     tokio::time::timeout(LOAD_PATIENCE, probe).await != Ok(Some(false))
 }
 
-pub(crate) async fn forget_key(books: Books, name: &str) -> Result<()> {
-    on_keyring(books, name, |entry| match entry.delete_credential() {
-        Err(keyring::Error::NoEntry) => Ok(()),
-        other => other,
+/// Stores the secret or, with none, forgets it.
+pub(crate) async fn keep_secret(
+    books: Books,
+    name: &str,
+    secret: Option<SecretString>,
+) -> Result<()> {
+    on_keyring(books, name, move |entry| match secret {
+        Some(secret) => entry.set_password(secret.expose_secret()),
+        None => match entry.delete_credential() {
+            Err(keyring::Error::NoEntry) => Ok(()),
+            other => other,
+        },
     })
     .await
 }
@@ -239,7 +270,7 @@ pub(crate) fn clean_key(key: &str) -> Result<SecretString> {
 }
 
 /// Keys are kept per set of books, because TON Center issues one for each network.
-pub(crate) async fn on_keyring<T: Send + 'static>(
+async fn on_keyring<T: Send + 'static>(
     books: Books,
     name: &str,
     work: impl FnOnce(&Entry) -> keyring::Result<T> + Send + 'static,

@@ -8,12 +8,15 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use tokio::sync::{broadcast, watch};
 use tontill_core::UnixTime;
+use tontill_rails::connect::Connector;
 use tontill_rails::hosted::{self, HostedProvider};
+use tontill_rails::tonpay::TonPay;
 use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
 
 use crate::catalog::ChosenFile;
 use crate::clock::{Clock, SystemClock};
+use crate::connect::Connect;
 use crate::hosted::Hosted;
 use crate::i18n::{Language, Wording};
 use crate::keys::Keys;
@@ -35,6 +38,8 @@ pub struct Parts {
     pub providers: Vec<Arc<dyn ChainProvider>>,
     pub hosted: Vec<Arc<dyn HostedProvider>>,
     pub feeds: PriceFeeds,
+    pub connector: Connector,
+    pub tonpay: TonPay,
     /// Fixes references and jitter; `None` takes them from the system.
     pub seed: Option<u64>,
     /// How often to look for the work of other processes, deadlines and sleep.
@@ -50,6 +55,8 @@ impl Parts {
             providers: providers(endpoints),
             hosted: hosted::providers(endpoints, books.address_form()),
             feeds: PriceFeeds::new(endpoints),
+            connector: Connector::new(endpoints),
+            tonpay: TonPay::new(endpoints),
             seed: None,
             tick: Duration::from_millis(500),
         }
@@ -77,6 +84,7 @@ pub struct Shared {
     clock: Arc<dyn Clock>,
     pub(crate) providers: Vec<Arc<dyn ChainProvider>>,
     pub(crate) hosted: Hosted,
+    pub(crate) connect: Connect,
     pub(crate) rates: Rates,
     pub(crate) keys: Keys,
     pub(crate) watcher: Watcher,
@@ -149,6 +157,7 @@ impl Till {
             clock: parts.clock,
             providers: parts.providers,
             hosted: Hosted::new(parts.hosted),
+            connect: Connect::new(parts.connector, parts.tonpay),
             rates: Rates::new(parts.feeds),
             keys,
             watcher: Watcher::new(parts.tick),
@@ -187,6 +196,11 @@ impl Till {
 
     pub(crate) fn random(&self) -> u64 {
         lock(&self.random).random()
+    }
+
+    pub(crate) fn random_bytes<const N: usize>(&self) -> [u8; N] {
+        let mut random = lock(&self.random);
+        std::array::from_fn(|_| random.random())
     }
 
     /// 128 random bits in hex.

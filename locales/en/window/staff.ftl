@@ -81,6 +81,16 @@ ui-audit-action = { $action ->
     [connect_provider] Provider connected
     [disconnect_provider] Provider removed
     [set_listener] Webhooks changed
+    [set_manifest] TON Connect manifest changed
+    [save_manifest] Manifest files saved
+    [refresh_wallet_apps] List of wallets refreshed
+    [invite_owner_wallet] Code for the owner’s wallet shown
+    [disconnect_owner_wallet] Owner’s wallet disconnected
+    [set_tonpay_key] TON Pay key set
+    [remove_tonpay_key] TON Pay key removed
+    [set_loyalty] Loyalty cards changed
+    [give_card] Loyalty card given
+    [loyalty] Loyalty cards read
     [provider_account] Provider’s balance read
     [reveal_refund] Refund cheque shown
     [test_key] Key tested

@@ -81,6 +81,16 @@ ui-audit-action = { $action ->
     [connect_provider] Proveedor conectado
     [disconnect_provider] Proveedor eliminado
     [set_listener] Webhooks cambiados
+    [set_manifest] Manifiesto de TON Connect cambiado
+    [save_manifest] Archivos del manifiesto guardados
+    [refresh_wallet_apps] Lista de billeteras actualizada
+    [invite_owner_wallet] Código para la billetera del propietario mostrado
+    [disconnect_owner_wallet] Billetera del propietario desconectada
+    [set_tonpay_key] Clave de TON Pay guardada
+    [remove_tonpay_key] Clave de TON Pay eliminada
+    [set_loyalty] Tarjetas de fidelidad cambiadas
+    [give_card] Tarjeta de fidelidad entregada
+    [loyalty] Tarjetas de fidelidad consultadas
     [provider_account] Saldo del proveedor consultado
     [reveal_refund] Cheque de devolución mostrado
     [test_key] Clave probada

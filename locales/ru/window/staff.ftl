@@ -81,6 +81,16 @@ ui-audit-action = { $action ->
     [connect_provider] Сервис подключён
     [disconnect_provider] Сервис отключён
     [set_listener] Вебхуки изменены
+    [set_manifest] Манифест TON Connect изменён
+    [save_manifest] Файлы манифеста сохранены
+    [refresh_wallet_apps] Список кошельков обновлён
+    [invite_owner_wallet] Показан код для кошелька владельца
+    [disconnect_owner_wallet] Кошелёк владельца отключён
+    [set_tonpay_key] Ключ TON Pay задан
+    [remove_tonpay_key] Ключ TON Pay удалён
+    [set_loyalty] Карты лояльности изменены
+    [give_card] Выдана карта лояльности
+    [loyalty] Просмотрены карты лояльности
     [provider_account] Просмотрен баланс сервиса
     [reveal_refund] Показан чек возврата
     [test_key] Ключ проверен

@@ -224,6 +224,8 @@ impl Window {
 
     pub async fn fill(&self, selector: &str, text: &str) {
         let field = self.find(selector).await;
+        // The driver moves the focus with no press, which would join two fields' keys into one scan.
+        self.reach_for(selector).await;
         field.clear().await.unwrap();
         field.send_keys(text).await.unwrap();
     }
@@ -231,9 +233,31 @@ impl Window {
     pub async fn choose(&self, selector: &str, value: &str) {
         let list = self.find(selector).await;
         // A long list is filled when a person reaches for it.
+        self.reach_for(selector).await;
+        list.select_by_value(value).await.unwrap();
+    }
+
+    async fn reach_for(&self, selector: &str) {
         let reach = "document.querySelector(arguments[0]).dispatchEvent(new Event('pointerdown'))";
         self.script(reach, vec![css(selector).into()]).await;
-        list.select_by_value(value).await.unwrap();
+    }
+
+    /// A barcode scanner's keys. They are stamped with a scanner's pace, after a long silence,
+    /// however slowly a busy machine delivers them.
+    pub async fn beep(&self, keys: &str) {
+        self.script(
+            include_str!("scanner.js"),
+            vec![keys.chars().count().into()],
+        )
+        .await;
+        self.press(keys).await;
+        eventually(
+            async || match self.script("return window.scanner.left", vec![]).await {
+                left if left == 0 => Ok(()),
+                left => Err(format!("{left} keys of the scan were not heard")),
+            },
+        )
+        .await;
     }
 
     /// What a phone pointed at the screen would read now.

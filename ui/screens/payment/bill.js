@@ -8,6 +8,7 @@ import { act } from "../../parts/announce.js";
 import { notice } from "../../parts/notice.js";
 import { isUnchecked, isWaiting, priceOf, rateOf, remarkNotices } from "../../parts/order.js";
 import { amountOf, attach } from "../../parts/payment.js";
+import { connectionNotices } from "./connection.js";
 
 const COPIED_FOR_MS = 1500;
 
@@ -29,11 +30,11 @@ export function showBill(root, { order, qr, suggestions }) {
   part(root, "progress").hidden = !isWaiting(order);
 
   patch(part(root, "notices"), [
-    ...(isWaiting(order) ? troubles(order) : []),
+    ...(isWaiting(order) ? [...troubles(order), ...connectionNotices(order)] : []),
     ...remarkNotices(order),
     ...suggestions.map((payment) => suggestion(payment, order)),
   ]);
-  const typed = order.invoice ? null : qr;
+  const typed = order.invoice || order.connection ? null : qr;
   const reference = copyRow("reference", t(typed ? "ui-reference-comment" : "ui-reference"), order.reference);
   const toSend = typed && [
     copyRow("amount", t("ui-amount-in", { asset: order.asset }), typed.amount),

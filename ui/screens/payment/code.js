@@ -5,6 +5,7 @@ import { icon, part, partOf, patch, setTexts, view } from "../../lib/dom.js";
 import { formatAsset } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { isWaiting } from "../../parts/order.js";
+import { STEPS } from "./connection.js";
 
 const ENDINGS = {
   unchecked: { title: "ui-ended-unchecked", text: "ui-ended-unchecked-text", tone: "warn", emblem: "warn" },
@@ -31,7 +32,7 @@ const ENDINGS = {
  */
 export function showCode(root, { order, qr }) {
   const ending = qr ? null : endingOf(order);
-  const { invoice } = order;
+  const { invoice, connection } = order;
   part(root, "code").hidden = !isWaiting(order);
   part(root, "picture").hidden = !qr;
   part(root, "no-code").hidden = Boolean(qr);
@@ -40,8 +41,10 @@ export function showCode(root, { order, qr }) {
   patch(part(root, "ended"), ending ? [endingView(ending)] : []);
   if (!qr) {
     const making = t("ui-invoice-making", { provider: invoice?.provider ?? "" });
-    // An empty hint would give up its room, and move the tabs.
-    return setTexts(root, { "no-code": invoice?.problem ? t("ui-invoice-none") : making, hint: "\u00a0" });
+    const atProvider = invoice?.problem ? t("ui-invoice-none") : making;
+    // An empty hint would give up its room, and move the panel.
+    const hint = connection?.wallet_name || "\u00a0";
+    return setTexts(root, { "no-code": connection ? t(STEPS[connection.step]) : atProvider, hint });
   }
 
   const image = partOf(HTMLImageElement, root, "qr");
@@ -49,7 +52,8 @@ export function showCode(root, { order, qr }) {
   if (image.src !== qr.image) image.src = qr.image;
   image.alt = t("ui-qr-alt", { amount });
   image.style.setProperty("--modules", `${qr.size}px`);
-  const walletHint = t(order.method === "gram" ? "ui-hint-gram" : "ui-hint-token");
+  const assetHint = order.method === "gram" ? "ui-hint-gram" : "ui-hint-token";
+  const walletHint = t(connection ? STEPS.waiting : assetHint);
   const linkHint = invoice ? t("ui-hint-provider", { provider: invoice.provider }) : walletHint;
   const plain = qr.text === order.address;
   setTexts(root, { hint: plain ? t("ui-hint-plain", { amount, reference: order.reference }) : linkHint });

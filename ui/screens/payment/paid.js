@@ -5,6 +5,7 @@ import { t } from "../../lib/i18n.js";
 import { cashTaken } from "../../parts/cash.js";
 import { priceOf, remarkNotices } from "../../parts/order.js";
 import { receiptButtons } from "../../receipts/buttons.js";
+import { discountNotices } from "./connection.js";
 
 /**
  * Fills the panel while the order is paid. Only a person takes it away.
@@ -32,7 +33,7 @@ export function showPaid(root, order, done) {
     change: order.change ? t("ui-cash-change", { amount: formatPrice(order.change, order.currency) }) : "",
     "paid-about": howPaid(order),
   });
-  patch(part(host, "remarks"), remarkNotices(order));
+  patch(part(host, "remarks"), [...remarkNotices(order), ...discountNotices(order)]);
 }
 
 /** @param {OrderView} order */

@@ -7,7 +7,7 @@ import { go } from "../../lib/navigation.js";
 import { shop, subscribe } from "../../lib/session.js";
 import { act, announce } from "../../parts/announce.js";
 import { askForCash } from "../../parts/cash.js";
-import { allMethodChoices } from "../../parts/choices.js";
+import { methodTabs } from "../../parts/choices.js";
 import { mirrorOnDisplay } from "../../parts/customer-display.js";
 import { isWaiting, orderActions } from "../../parts/order.js";
 import { isItemised } from "../../parts/sale-figures.js";
@@ -15,6 +15,7 @@ import { tabs } from "../../parts/tabs.js";
 import { canReopen, reopen } from "../sale/cart-state.js";
 import { runCountdown, showBill } from "./bill.js";
 import { showCode } from "./code.js";
+import { appPicker } from "./connection.js";
 import { showPaid } from "./paid.js";
 import { testCustomer } from "./test-customer.js";
 
@@ -46,6 +47,8 @@ export function paymentScreen(signal, first) {
   const switchTo = (/** @type {string} */ method) =>
     act(part(root, "methods"), () => call("switch_method", { ...request(), method }).then(reload));
   const showMethods = tabs(part(root, "methods"), switchTo);
+  const showApps = appPicker(root, reference);
+  const customer = shop().books === "practice" ? testCustomer(signal, () => checkout.order) : null;
 
   function show(/** @type {Checkout} */ loaded) {
     checkout = loaded;
@@ -53,19 +56,29 @@ export function paymentScreen(signal, first) {
     root.toggleAttribute("data-hosted", Boolean(checkout.order.invoice));
     stayAwake(Boolean(checkout.qr));
     showPaid(root, checkout.order, leave);
+    customer?.show();
     if (checkout.order.status === "paid") return;
     showBill(root, checkout);
     showCode(root, checkout);
-    showMethods(allMethodChoices(), checkout.order.method);
+    showMethods(methodTabs(), checkout.order.method);
+    showApps(checkout.order);
     showActions(checkout.order);
-    part(root, "retry").hidden = !(isWaiting(checkout.order) && checkout.order.invoice?.can_retry);
+    const [waiting, failed] = [isWaiting(checkout.order), checkout.order.connection?.step === "failed"];
+    part(root, "methods").hidden = !waiting;
+    part(root, "retry").hidden = !(waiting && (failed || checkout.order.invoice?.can_retry));
+    part(root, "plain").hidden = !(waiting && failed);
     part(root, "cash").hidden = checkout.order.cash_due === null;
     part(root, "reopen").hidden = !canReopen(checkout.order);
   }
 
   picker.addEventListener("change", reload);
   onPress(root, "back", leave);
-  onPress(root, "retry", () => switchTo(checkout.order.method));
+  onPress(root, "retry", (control) =>
+    checkout.order.connection
+      ? act(control, () => call("ask_wallet_again", { reference }))
+      : switchTo(checkout.order.method),
+  );
+  onPress(root, "plain", () => switchTo(checkout.order.connection?.plain_method ?? ""));
   onPress(root, "cash", (control) =>
     act(control, () => takeCash(checkout.order.currency, request()).then(reload)),
   );
@@ -80,7 +93,7 @@ export function paymentScreen(signal, first) {
     else if (event.event !== "order") reload();
     else if (event.order.reference === reference) update(event.order);
   });
-  if (shop().books === "practice") root.append(testCustomer(signal, () => checkout.order.link ?? ""));
+  if (customer) root.append(customer.root);
 
   show(first);
   runCountdown(signal, root, () => checkout.order, reload);

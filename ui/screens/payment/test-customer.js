@@ -1,5 +1,5 @@
-/** @import { CustomerCase } from "../../api.js" */
-import { input, part, view } from "../../lib/dom.js";
+/** @import { CustomerCase, OrderView, WalletCase } from "../../api.js" */
+import { input, part, patch, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call } from "../../lib/ipc.js";
 import { act } from "../../parts/announce.js";
@@ -25,20 +25,62 @@ const CASES = {
 /** @type {CustomerCase[]} */
 const AT_PROVIDERS = ["exact", "short", "wrong_asset", "never_final"];
 
+/** @type {[WalletCase, string][]} */
+const WALLETS = [
+  ["approves", "ui-case-approves"],
+  ["no_gram", "ui-case-no-gram"],
+  ["declines", "ui-case-declines"],
+  ["wrong_network", "ui-case-wrong-network"],
+  ["unsupported", "ui-case-unsupported"],
+  ["silent", "ui-case-silent"],
+];
+
+/** @type {[WalletCase, string][]} */
+const CARDS = [
+  ["has_card", "ui-case-has-card"],
+  ["fake_card", "ui-case-fake-card"],
+];
+
 /**
  * The practice panel, which pays by reading the link as a wallet would.
  * @param {AbortSignal} signal
- * @param {() => string} link
+ * @param {() => OrderView} order
  */
-export function testCustomer(signal, link) {
+export function testCustomer(signal, order) {
   const root = view("test-customer");
-  for (const name of /** @type {CustomerCase[]} */ (Object.keys(CASES))) {
-    const run = (/** @type {HTMLElement} */ control) =>
-      act(control, () => call("practice_pay", { link: link(), case: name }));
-    const looks = name === "exact" ? ["primary"] : [];
-    if (!AT_PROVIDERS.includes(name)) looks.push("on-chain");
-    part(root, "cases").append(button({ name: `case-${name}`, label: t(CASES[name]), run }, ...looks));
-  }
+  const link = () => order().link ?? "";
   outageSwitch(signal, input(root, "outage"));
-  return root;
+
+  function cases() {
+    const { connection, invoice } = order();
+    if (connection) {
+      return [...WALLETS, ...(connection.asks_card ? CARDS : [])].map(([name, label]) =>
+        caseButton(name, label, () => call("practice_connect", { link: link(), case: name })),
+      );
+    }
+    const names = invoice ? AT_PROVIDERS : /** @type {CustomerCase[]} */ (Object.keys(CASES));
+    return names.map((name) =>
+      caseButton(name, CASES[name], () => call("practice_pay", { link: link(), case: name })),
+    );
+  }
+
+  let shown = "";
+  function show() {
+    const buttons = cases();
+    const names = buttons.map((each) => each.dataset.part).join();
+    buttons[0]?.classList.add("primary");
+    // A button that is busy differs from a fresh one, and must stay.
+    if (names !== shown) patch(part(root, "cases"), buttons);
+    shown = names;
+  }
+  return { root, show };
+}
+
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {() => Promise<unknown>} work
+ */
+function caseButton(name, label, work) {
+  return button({ name: `case-${name}`, label: t(label), run: (control) => act(control, work) });
 }

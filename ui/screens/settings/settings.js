@@ -1,5 +1,7 @@
 import { backupsSection } from "../../backups/settings.js";
 import { checkupSection } from "../../checkup/checkup.js";
+import { loyaltySection } from "../../connect/loyalty.js";
+import { connectSection } from "../../connect/settings.js";
 import { part, setTexts, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { go } from "../../lib/navigation.js";
@@ -29,6 +31,8 @@ const SECTIONS = {
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
   tokens: { title: "ui-tokens", about: "ui-tokens-about", build: tokensSection },
+  connect: { title: "ui-connect", about: "ui-connect-about", build: connectSection },
+  loyalty: { title: "ui-loyalty", about: "ui-loyalty-about", build: loyaltySection },
   providers: { title: "ui-providers", about: "ui-providers-about", build: providersSection },
   receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
   display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },

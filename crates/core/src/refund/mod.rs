@@ -47,6 +47,9 @@ pub struct Refund {
     pub transfers: Vec<Transfer>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub payout: Option<Payout>,
+    /// Until when the owner's connected wallet may send it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub handed_until: Option<UnixTime>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

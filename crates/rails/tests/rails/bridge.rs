@@ -238,7 +238,7 @@ pub async fn wallets_in(list: String) -> Result<Vec<WalletApp>, RailError> {
     let url = host(Router::new().fallback(get(list))).await;
     let endpoints = Endpoints::loopback([])
         .unwrap()
-        .with_connect(None, &url, &url)
+        .with_connect(None, None, &url)
         .unwrap();
     Connector::new(&endpoints).wallets().await
 }

@@ -36,7 +36,8 @@ fn simulated(service: Service) -> tontill_sim::Service {
         Service::Coinbase => tontill_sim::Service::Coinbase,
         Service::CryptoPay => tontill_sim::Service::CryptoPay,
         Service::XRocket => tontill_sim::Service::XRocket,
-        Service::WalletConnect | Service::TonPay => tontill_sim::Service::WalletConnect,
+        Service::WalletConnect => tontill_sim::Service::WalletConnect,
+        Service::TonPay => tontill_sim::Service::TonPay,
     }
 }
 

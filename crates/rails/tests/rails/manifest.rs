@@ -185,6 +185,6 @@ fn overrides_must_be_secure_full_addresses() {
     );
     let practice = Endpoints::loopback([])
         .unwrap()
-        .with_connect(Some(public), local, local);
+        .with_connect(Some(public), Some(local), local);
     assert_eq!(practice.err(), Some(ConfigError::ConnectNotLoopback));
 }

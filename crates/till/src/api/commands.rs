@@ -45,6 +45,9 @@ commands! {
         charge(ChargeRequest) -> Checkout;
         focus_order(FocusRequest) -> ();
         switch_method(SwitchRequest) -> Checkout;
+        wallet_apps(Empty) -> Vec<WalletAppView>;
+        choose_wallet_app(WalletAppRequest) -> ();
+        ask_wallet_again(OrderRequest) -> ();
         cancel_order(OrderRequest) -> OrderView;
         order(OrderRequest) -> OrderView;
         orders(OrdersRequest) -> OrderPage;
@@ -80,6 +83,7 @@ commands! {
         refund(RefundId) -> RefundCode;
         refund_options(RefundSubject) -> RefundOptions;
         preview_refund(RefundRequest) -> RefundPreview;
+        send_refund_to_wallet(RefundId) -> ();
 
         inbox(InboxRequest) -> PaymentPage;
 
@@ -88,8 +92,12 @@ commands! {
         keys(Empty) -> KeysView;
         providers(Empty) -> ProvidersView;
         backups(Empty) -> BackupsView;
+        connect_settings(Empty) -> ConnectView;
+        await_owner_wallet(Empty) -> ConnectView;
+        loyalty(Empty) -> LoyaltyView;
 
         practice_pay(PracticePayment) -> ();
+        practice_connect(PracticeWallet) -> ();
         practice_refund(PracticeRefund) -> ();
         practice_outage(OutageRequest) -> ();
     }
@@ -139,5 +147,14 @@ commands! {
         connect_provider(ProviderKey) -> AccountView;
         disconnect_provider(ServiceRequest) -> ();
         set_listener(ListenerRequest) -> ();
+
+        set_manifest(ManifestRequest) -> ConnectView;
+        refresh_wallet_apps(Empty) -> ConnectView;
+        invite_owner_wallet(InvitationRequest) -> Qr;
+        disconnect_owner_wallet(Empty) -> ConnectView;
+        set_tonpay_key(TonPayKey) -> ConnectView;
+        remove_tonpay_key(Empty) -> ConnectView;
+        set_loyalty(LoyaltyForm) -> LoyaltyView;
+        give_card(CardRequest) -> LoyaltyView;
     }
 }

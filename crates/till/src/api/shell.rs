@@ -18,5 +18,6 @@ shell_commands! {
         save_export;
         save_backup;
         choose_backup_folder;
+        save_manifest;
     }
 }

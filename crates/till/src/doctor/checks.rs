@@ -52,6 +52,7 @@ checks! {
         "doctor-title-account": hosted::account(CryptoPay);
         "doctor-title-account": hosted::account(XRocket);
         "doctor-title-account": hosted::account(WalletConnect);
+        "doctor-title-manifest": hosted::manifest();
     }
     Rates {
         "doctor-title-rate": prices::rate(CoinGecko);

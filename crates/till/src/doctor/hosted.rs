@@ -1,4 +1,4 @@
-//! The check of an account at a provider that holds the money.
+//! The checks of the optional ways to pay.
 
 use tontill_rails::Service;
 
@@ -14,5 +14,13 @@ pub(super) async fn account(exam: &Exam, service: Service) -> Finding {
     match provider.account(&credentials).await {
         Ok(_) => Finding::ok(say("doctor-provider-works")),
         Err(error) => Finding::failed(error, "doctor-do-provider"),
+    }
+}
+
+pub(super) async fn manifest(exam: &Exam) -> Finding {
+    match exam.till.check_manifest().await {
+        None => Finding::ok(say("doctor-manifest-off")),
+        Some(Ok(())) => Finding::ok(say("doctor-manifest-works")),
+        Some(Err(error)) => Finding::failed(error, "doctor-do-manifest"),
     }
 }

@@ -1,13 +1,11 @@
 //! The owner's accounts at providers: their keys, names and balances.
 
-use keyring::Entry;
-use secrecy::{ExposeSecret, SecretString};
 use tontill_core::invoice::{Problem, Sum};
 use tontill_rails::Service;
 use tontill_rails::hosted::{Account, Credentials, Second};
 
 use super::{Provider, worded};
-use crate::keys::{clean_key, forget_key, from_environment, keyring_is_available, on_keyring};
+use crate::keys::{clean_key, keep_secret, keyring_is_available, load_secret};
 use crate::till::lock;
 use crate::view::*;
 use crate::{Error, Result, Till};
@@ -51,21 +49,17 @@ impl Provider {
 }
 
 impl Till {
-    /// The environment's, else the keyring's.
     pub(crate) async fn load_credentials(&self, books: Books, provider: &Provider) {
-        let load = async |name, variable: &str| match from_environment(books, variable) {
-            Some(key) => Some((key, KeySource::Environment)),
-            None => {
-                let stored = on_keyring(books, name, Entry::get_password).await.ok()?;
-                Some((SecretString::from(stored), KeySource::Keyring))
-            }
-        };
-        let Some((key, source)) = load(provider.method(), &provider.key_variable()).await else {
+        let Some((key, source)) =
+            load_secret(books, provider.method(), &provider.key_variable()).await
+        else {
             return;
         };
         let mut second = None;
         if let Some((name, variable)) = provider.second_names() {
-            second = load(name, variable).await.map(|(second, _)| second);
+            second = load_secret(books, name, variable)
+                .await
+                .map(|(second, _)| second);
         }
         if second.is_some() || !provider.needs_second() {
             self.use_credentials(provider, Some((Credentials { key, second }, source)));
@@ -150,15 +144,7 @@ impl Till {
             .map(|(name, _)| (name, kept.and_then(|kept| kept.second.clone())));
         let key = (provider.method(), kept.map(|kept| kept.key.clone()));
         for (name, secret) in second.into_iter().chain([key]) {
-            match secret {
-                Some(secret) => {
-                    on_keyring(self.books, name, move |entry| {
-                        entry.set_password(secret.expose_secret())
-                    })
-                    .await?
-                }
-                None => forget_key(self.books, name).await?,
-            }
+            keep_secret(self.books, name, secret).await?;
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ use axum::http::{StatusCode, header};
 use axum::routing::post;
 use tokio::net::TcpListener;
 use tokio::time::{Instant, sleep, timeout};
+use tontill_core::visit::TON_PAY;
 use tontill_rails::hosted::Webhook;
 
 use super::Provider;
@@ -29,7 +30,7 @@ const BIND_AGAIN: Duration = Duration::from_secs(10);
 struct Door {
     till: Till,
     admitted: Mutex<VecDeque<Instant>>,
-    heard: Mutex<VecDeque<(&'static str, String)>>,
+    heard: Mutex<VecDeque<(String, String)>>,
 }
 
 impl Provider {
@@ -144,7 +145,9 @@ impl Door {
             .hosted
             .named(method)
             .filter(|it| it.terms.has_webhooks);
-        let provider = provider.ok_or(StatusCode::NOT_FOUND)?;
+        if provider.is_none() && method != TON_PAY {
+            return Err(StatusCode::NOT_FOUND);
+        }
         let (head, body) = request.into_parts();
         let body = timeout(BODY_PATIENCE, to_bytes(body, MAX_BODY_BYTES)).await;
         let body = (body.map_err(|_| StatusCode::REQUEST_TIMEOUT)?)
@@ -153,15 +156,25 @@ impl Door {
             header: &|name| Some(head.headers.get(name)?.to_str().ok()?.to_owned()),
             body: &body,
         };
-        let id = provider
-            .credentials()
-            .and_then(|held| provider.client.verify(&held, &call));
-        let call = (provider.method(), id.ok_or(StatusCode::UNAUTHORIZED)?);
+        let (id, prompt) = match provider {
+            Some(provider) => {
+                let held = provider.credentials();
+                (
+                    held.and_then(|held| provider.client.verify(&held, &call)),
+                    &provider.prompt,
+                )
+            }
+            None => (
+                self.till.verify_tonpay(&call),
+                &self.till.connect.tonpay_prompt,
+            ),
+        };
+        let call = (method.to_owned(), id.ok_or(StatusCode::UNAUTHORIZED)?);
         let mut heard = lock(&self.heard);
         if !heard.contains(&call) {
             heard.truncate(CALLS_REMEMBERED);
             heard.push_front(call);
-            provider.prompt.notify_one();
+            prompt.notify_one();
         }
         Ok(StatusCode::OK)
     }

@@ -1,5 +1,6 @@
 //! Refunds. The till holds no key: it shows a link, and recognises what the owner's wallet sends.
 
+mod approval;
 mod departures;
 mod draft;
 mod present;

@@ -87,6 +87,7 @@ impl Till {
             },
             cancelled: None,
             transfers: Vec::new(),
+            handed_until: None,
         };
         db.add_refund(&refund, request.request_id.as_deref())?;
         if refund.is_cash() {

@@ -3,17 +3,18 @@
 use rust_decimal::Decimal;
 use tontill_core::cart::Cart;
 use tontill_core::invoice::Invoice;
-use tontill_core::money::Money;
+use tontill_core::money::{Money, Unit};
 use tontill_core::order::{CASH, Order};
 use tontill_core::quote::{Offer, Quote, QuoteError};
 use tontill_core::sale::{PriceRules, Sale};
 use tontill_core::settlement::settle;
+use tontill_core::visit::connects;
 use tontill_core::{UnixTime, reference};
 use tontill_store::{Db, Watch};
 
 use super::find_order;
 use crate::rates::Pricing;
-use crate::shop::{Settings, bounded_text, read_amount};
+use crate::shop::{Method, Settings, USDT, bounded_text, read_amount};
 use crate::view::{ChargeRequest, Checkout, QrForm, SwitchRequest};
 use crate::{Error, Result, Till};
 
@@ -113,6 +114,7 @@ impl Till {
                 refunds: Vec::new(),
             };
             db.add_order(&order, new.request_id)?;
+            self.open_visit(db, &order.reference)?;
             if let Some(tendered) = cash.filter(|_| order.total.minor > 0) {
                 self.record_cash(db, &order, tendered, &self.new_id())?;
             }
@@ -125,13 +127,22 @@ impl Till {
     pub async fn switch_method(&self, request: SwitchRequest) -> Result<Checkout> {
         let shop = self.stored_settings()?;
         let order = self.read(|db| find_order(db, &request.reference))?.order;
-        let locked = match self.hosted.named(&request.method) {
-            Some(provider) => order.quotes().find(|it| it.method == provider.method()),
-            None => order.quote_in(&shop.method(self.books, &request.method)?.offer.asset),
-        };
-        let quote = match locked {
-            Some(locked) => locked.clone(),
-            None => self.quote(&shop, &request.method, &order.total).await?,
+        let quote = match self.hosted.named(&request.method) {
+            Some(provider) => match order.quotes().find(|it| it.method == provider.method()) {
+                Some(locked) => locked.clone(),
+                None => self.hosted_quote(&shop, provider, &order.total).await?,
+            },
+            None => {
+                let assets = [&order.quote.due.unit, &order.total.unit];
+                let method = self.chain_method(&shop, &request.method, &assets).await?;
+                match order.quote_in(&method.offer.asset) {
+                    Some(locked) => Quote {
+                        method: method.offer.method,
+                        ..locked.clone()
+                    },
+                    None => self.chain_quote(&shop, &method, &order.total).await?,
+                }
+            }
         };
         let asset = &quote.due.unit;
         self.write(|db| {
@@ -155,8 +166,15 @@ impl Till {
                 };
                 return Ok(db.save_invoice(&given_up, self.now())?);
             }
-            let quote = order.quote_in(asset).unwrap_or(&quote);
-            Ok(db.add_quote(&order.reference, quote, self.now())?)
+            // A card may have lowered the total while the rate was fetched.
+            let locked = order.quote_in(asset).unwrap_or(&quote);
+            let quote = Quote {
+                method: quote.method.clone(),
+                due: locked.due_for(&order.total),
+                ..locked.clone()
+            };
+            db.add_quote(&order.reference, &quote, self.now())?;
+            self.open_visit(db, &order.reference)
         })?;
         self.hosted.prompt_all();
         self.checkout_of(&order.reference, request.form)
@@ -166,8 +184,36 @@ impl Till {
         if let Some(provider) = self.hosted.named(method) {
             return self.hosted_quote(shop, provider, total).await;
         }
-        let method = shop.method(self.books, method)?;
-        let pricing = self.pricing(shop, &method, &total.unit).await?;
+        let method = self.chain_method(shop, method, &[&total.unit]).await?;
+        self.chain_quote(shop, &method, total).await
+    }
+
+    /// A connected wallet pays in the first of `assets` that the shop takes, or else in USDT.
+    async fn chain_method(&self, shop: &Settings, typed: &str, assets: &[&Unit]) -> Result<Method> {
+        let name = typed.trim().to_lowercase();
+        if !connects(&name) {
+            return shop.method(self.books, typed);
+        }
+        self.check_can_connect(shop, &name).await?;
+        let taken = shop.methods(self.books);
+        let fitting = assets
+            .iter()
+            .find_map(|asset| taken.iter().find(|it| it.offer.asset == **asset));
+        let mut method = fitting
+            .cloned()
+            .map_or_else(|| shop.method(self.books, USDT), Ok)?;
+        method.offer.method = name;
+        Ok(method)
+    }
+
+    async fn chain_quote(&self, shop: &Settings, method: &Method, total: &Money) -> Result<Quote> {
+        let pricing = self
+            .pricing(
+                shop,
+                &shop.method(self.books, &method.offer.asset.code)?,
+                &total.unit,
+            )
+            .await?;
         locked_quote(total, &method.offer, &pricing, self.now())
     }
 

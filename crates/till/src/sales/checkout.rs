@@ -5,7 +5,7 @@ use tontill_core::settlement::{Status, settle};
 use tontill_store::{Db, StoredOrder};
 
 use super::find_order;
-use crate::view::{Checkout, CheckoutRequest, PaymentView, Place, QrForm};
+use crate::view::{Checkout, CheckoutRequest, ConnectionStep, PaymentView, Place, QrForm};
 use crate::{Error, Result, Till, qr};
 
 /// How many of the newest inbox payments are considered for an order on screen.
@@ -29,11 +29,17 @@ impl Till {
         })?;
         let settlement = settle(&stored.order, self.now());
         let link = self.link(&stored, &settlement, form)?;
-        let link = link.filter(|_| settlement.status.is_waiting());
+        let order = self.order_view(&stored)?;
+        // Only one wallet can answer a connect code.
+        let is_taken = order
+            .connection
+            .as_ref()
+            .is_some_and(|it| it.step != ConnectionStep::Waiting);
+        let link = link.filter(|_| settlement.status.is_waiting() && !is_taken);
         let qr = link.map(|text| qr::view(text, settlement.to_send().text()));
         Ok(Checkout {
             qr: qr.transpose()?,
-            order: self.order_view(&stored)?,
+            order,
             suggestions,
         })
     }

@@ -7,6 +7,7 @@ use tontill_core::invoice::Stage;
 use tontill_core::order::{Order, Payment, Rail};
 use tontill_core::refund::{Refund, any_held};
 use tontill_core::settlement::{self, Settlement, Status, settle};
+use tontill_core::visit::connects;
 use tontill_store::{Db, StoredOrder, StoredPayment};
 use tontill_ton::{LinkForm, TransferLink};
 
@@ -79,6 +80,7 @@ impl Till {
             refunds: self.refund_views(&order.refunds)?,
             can_refund: can_refund(&order.payments, &order.refunds),
             invoice: self.invoice_view(stored, asset),
+            connection: self.connection_view(stored, quote),
             warnings: Self::doubts(stored)
                 .map(|doubt| doubt.view(self.language()))
                 .collect(),
@@ -152,6 +154,9 @@ impl Till {
         let (order, asked) = (&stored.order, settlement.to_send());
         if asked.unit.holder().is_some() || asked.unit.is_currency() {
             return Ok(Self::invoice_link(stored, &asked.unit));
+        }
+        if connects(&settlement.quote.method) {
+            return Ok(self.visit_link(stored));
         }
         let link = TransferLink {
             to: stored_address(&order.wallet)?,

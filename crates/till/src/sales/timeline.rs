@@ -108,6 +108,7 @@ fn describe(
         "payment" => (TimelineKind::Received, paid),
         "attach" => (TimelineKind::Attached, paid),
         "detach" => (TimelineKind::Detached, paid),
+        "card" => (TimelineKind::CardDiscount, None),
         "accept" => (TimelineKind::Accepted, None),
         "cancel" => (TimelineKind::Cancelled, None),
         _ => return Ok(None),

@@ -10,12 +10,14 @@ use tontill_core::catalog::Tax;
 use tontill_core::inbox::TillRole;
 use tontill_core::money::Unit;
 use tontill_core::quote::Offer;
+use tontill_rails::connect::WalletApp;
 use tontill_store::{Db, StoreError, Watch};
 use tontill_ton::{Address, Network};
 
 use super::pricing::typed_decimals;
 use super::{friendly, read_currency};
 use crate::i18n::Language;
+use crate::loyalty::Loyalty;
 use crate::view::{Books, MethodView, ReceiptSettings, SettingsView};
 use crate::{Error, Result};
 
@@ -67,6 +69,11 @@ pub(crate) struct Settings {
     pub(crate) receipts: ReceiptSettings,
     /// Where webhooks are taken, if at all.
     pub(crate) listener: Option<SocketAddr>,
+    /// The address of the TON Connect manifest, once it has been checked.
+    pub(crate) manifest: Option<String>,
+    /// The list as last refreshed. Empty means the built-in one.
+    pub(crate) wallet_apps: Vec<WalletApp>,
+    pub(crate) loyalty: Option<Loyalty>,
 }
 
 impl Default for Settings {
@@ -98,6 +105,9 @@ impl Default for Settings {
             whole_units: false,
             receipts: ReceiptSettings::default(),
             listener: None,
+            manifest: None,
+            wallet_apps: Vec::new(),
+            loyalty: None,
         }
     }
 }

@@ -56,6 +56,12 @@ pub enum Scene {
         /// Who collects it, if not the shop's wallet.
         provider: Option<String>,
     },
+    /// The payment waits for approval in the connected wallet.
+    InWallet {
+        /// The relayer's fee, in `asset`.
+        fee: Option<String>,
+        asset: String,
+    },
     OnItsWay,
     Thanks {
         change: Option<String>,

@@ -27,6 +27,8 @@ pub struct Health {
     pub practice_outage: bool,
     /// The methods whose providers have their keys.
     pub hosted_methods: Vec<String>,
+    /// Those that go through a connected wallet. There are none without a manifest.
+    pub connect_methods: Vec<String>,
 }
 
 /// The rate for the default method.

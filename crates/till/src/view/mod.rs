@@ -3,6 +3,7 @@
 
 mod backups;
 mod catalog;
+mod connect;
 mod counter;
 mod display;
 mod doctor;
@@ -21,6 +22,7 @@ mod timeline;
 
 pub use backups::*;
 pub use catalog::*;
+pub use connect::*;
 pub use counter::*;
 pub use display::*;
 pub use doctor::*;

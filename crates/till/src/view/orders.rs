@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{CollectionView, ErrorView, Flag, InvoiceView, Place, RefundView, SaleView, Status};
+use super::{
+    CollectionView, ConnectionView, ErrorView, Flag, InvoiceView, Place, RefundView, SaleView,
+    Status,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct OrderView {
@@ -49,6 +52,8 @@ pub struct OrderView {
     pub can_refund: bool,
     /// Only for a method whose provider holds the money.
     pub invoice: Option<InvoiceView>,
+    /// Only for a method that connects the customer's wallet.
+    pub connection: Option<ConnectionView>,
     /// What a person must look up at a provider.
     pub warnings: Vec<ErrorView>,
 }

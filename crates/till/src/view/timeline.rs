@@ -21,6 +21,7 @@ pub struct TimelineEvent {
 pub enum TimelineKind {
     Created,
     Switched,
+    CardDiscount,
     Received,
     CashTaken,
     Attached,

@@ -4,7 +4,11 @@ use std::time::Duration;
 
 use tontill_rails::RailError;
 
+use crate::Till;
+
 const FIRST_WAIT: Duration = Duration::from_millis(500);
+const TRIES: u32 = 4;
+const LONGEST_RETRY: Duration = Duration::from_secs(4);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Backoff {
@@ -13,7 +17,7 @@ pub(crate) struct Backoff {
 
 impl Backoff {
     /// Counts a failure, and says how long to wait: never less than the service asked for.
-    pub(super) fn fail(&mut self, error: &RailError, cap: Duration, random: u64) -> Duration {
+    pub(crate) fn fail(&mut self, error: &RailError, cap: Duration, random: u64) -> Duration {
         self.next(cap, random).max(asked_pause(error))
     }
 
@@ -32,4 +36,30 @@ pub(super) fn asked_pause(error: &RailError) -> Duration {
         RailError::RateLimited { retry_after } => retry_after.unwrap_or_default(),
         _ => Duration::ZERO,
     }
+}
+
+/// Makes a call that is safe to repeat, a few times at most.
+pub(crate) async fn retrying<T, F: Future<Output = Result<T, RailError>>>(
+    till: &Till,
+    call: impl Fn() -> F,
+) -> Result<T, RailError> {
+    let mut backoff = Backoff::default();
+    loop {
+        match call().await {
+            Err(error) if backoff.failures + 1 < TRIES && may_pass(&error) => {
+                tokio::time::sleep(backoff.fail(&error, LONGEST_RETRY, till.random())).await;
+            }
+            outcome => return outcome,
+        }
+    }
+}
+
+fn may_pass(error: &RailError) -> bool {
+    matches!(
+        error,
+        RailError::Unreachable(_)
+            | RailError::Timeout
+            | RailError::RateLimited { .. }
+            | RailError::Server(500..)
+    )
 }

@@ -104,6 +104,7 @@ impl Till {
             rate: self.rate_state(&plan.settings),
             inbox_count: plan.inbox_count,
             hosted_methods: self.hosted.offered(),
+            connect_methods: self.connect_methods(&plan.settings),
             practice_outage: self
                 .practice
                 .as_ref()

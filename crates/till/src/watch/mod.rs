@@ -19,7 +19,7 @@ use futures_util::future::{join, join_all};
 use tokio::sync::{Notify, watch};
 use tokio::task::JoinSet;
 
-pub(crate) use self::backoff::Backoff;
+pub(crate) use self::backoff::{Backoff, retrying};
 pub(crate) use self::health::CLOCK_OFF_SECONDS;
 use self::health::Signals;
 use self::hints::Hints;
@@ -102,6 +102,7 @@ impl Till {
         running.spawn(self.clone().keep_rates_fresh());
         running.spawn(self.clone().back_up_daily());
         running.spawn(self.clone().keep_listening());
+        running.spawn(self.clone().attend_visits());
         for provider in &self.hosted.providers {
             running.spawn(self.clone().keep_up_with(provider.clone()));
         }

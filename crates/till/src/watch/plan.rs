@@ -3,6 +3,7 @@
 use tontill_core::UnixTime;
 use tontill_core::invoice::Invoice;
 use tontill_core::refund::Refund;
+use tontill_core::visit::Visit;
 use tontill_store::{Db, UncheckedQuote, Watch};
 use tontill_ton::Address;
 
@@ -20,6 +21,7 @@ pub(crate) struct Plan {
     pub(crate) refunds: Vec<Refund>,
     /// Those that are not final.
     pub(crate) invoices: Vec<Invoice>,
+    pub(crate) visits: Vec<Visit>,
 }
 
 impl Plan {
@@ -32,6 +34,7 @@ impl Plan {
             inbox_count: db.inbox_count()?,
             refunds: db.pending_refunds()?,
             invoices: db.live_invoices()?,
+            visits: db.live_visits()?,
         })
     }
 

@@ -248,7 +248,7 @@ impl Till {
         outcome.map(|()| summary)
     }
 
-    async fn sync_chain(&self) -> Result<SyncSummary> {
+    pub(crate) async fn sync_chain(&self) -> Result<SyncSummary> {
         self.load_keys().await;
         let plan = self.read(Plan::read)?;
         let mut catch_up = CatchUp::new(self);

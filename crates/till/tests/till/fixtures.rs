@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 use tontill_rails::Endpoints;
-use tontill_sim::{Comment, Payer, Transfer};
+use tontill_sim::{Comment, Payer, Transfer, WalletSetup};
 use tontill_store::{FORMAT, Store};
 use tontill_till::clock::Clock;
 use tontill_till::view::*;
@@ -222,6 +222,23 @@ async fn sell_through_a_provider(shop: &Shop) {
     till.start_refund(whole).await.unwrap();
 }
 
+async fn sell_to_a_card_holder(shop: &Shop) {
+    shop.turn_connect_on().await;
+    let collection = shop.sim.create_collection(WALLET).unwrap();
+    let wallet = shop.sim.wallet(WalletSetup::default()).unwrap();
+    shop.sim.mint_item(&collection, &wallet.address()).unwrap();
+    let rules = LoyaltyForm {
+        collection,
+        discount_percent: "10".into(),
+        orders_for_card: "3".into(),
+    };
+    shop.till.set_loyalty(rules).await.unwrap();
+    let _running = shop.till.run();
+    shop.until_paid(&shop.scanned_by(&wallet, "tonconnect").await)
+        .await;
+    shop.charge("3", "tonconnect").await;
+}
+
 async fn write_fixture(books: &Path) {
     let shop = Shop::open("EUR").await;
     let float = || OpenShiftRequest { float: "50".into() };
@@ -243,6 +260,7 @@ async fn write_fixture(books: &Path) {
     take_every_kind_of_order(&shop).await;
     refund_in_every_way(&shop).await;
     sell_through_a_provider(&shop).await;
+    sell_to_a_card_holder(&shop).await;
     let owner = serde_json::from_value(json!({ "name": "Ana", "pin": "4821" })).unwrap();
     shop.till.turn_staff_on(owner).await.unwrap();
     fs::create_dir_all(FOLDER).unwrap();

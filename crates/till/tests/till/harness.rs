@@ -19,7 +19,7 @@ pub const KEY: &str = "a-test-key";
 pub const PATIENCE: Duration = Duration::from_secs(40);
 pub const FEEDS: [Service; 3] = [Service::CoinGecko, Service::Okx, Service::Coinbase];
 
-const RAILS: [(Rail, Service); 8] = [
+const RAILS: [(Rail, Service); 9] = [
     (Rail::TonApi, Service::TonApi),
     (Rail::TonCenter, Service::TonCenter),
     (Rail::CoinGecko, Service::CoinGecko),
@@ -28,6 +28,7 @@ const RAILS: [(Rail, Service); 8] = [
     (Rail::CryptoPay, Service::CryptoPay),
     (Rail::XRocket, Service::XRocket),
     (Rail::WalletConnect, Service::WalletConnect),
+    (Rail::TonPay, Service::TonPay),
 ];
 
 #[derive(Default)]
@@ -189,6 +190,24 @@ impl Shop {
         .await;
     }
 
+    pub async fn switch(&self, order: &OrderView, method: &str) -> OrderView {
+        let request = SwitchRequest {
+            reference: order.reference.clone(),
+            method: method.into(),
+            form: QrForm::Universal,
+        };
+        self.till.switch_method(request).await.unwrap().order
+    }
+
+    pub async fn until_order(
+        &self,
+        order: &OrderView,
+        holds: impl Fn(&OrderView) -> bool,
+    ) -> OrderView {
+        until("the order changes", async || holds(&self.read(order).await)).await;
+        self.read(order).await
+    }
+
     pub async fn until_paid(&self, order: &OrderView) -> OrderView {
         until("paid", async || {
             self.read(order).await.status == Status::Paid
@@ -200,6 +219,9 @@ impl Shop {
 
 fn parts(sim: &Sim, books: Books, store: Store, clock: &Arc<ShiftedClock>) -> Parts {
     let endpoints = Endpoints::loopback(RAILS.map(|(rail, service)| (rail, sim.url(service))));
+    let endpoints = endpoints
+        .unwrap()
+        .with_connect(None, None, &sim.wallets_url());
     Parts {
         clock: clock.clone(),
         tick: Duration::from_millis(100),

@@ -5,6 +5,7 @@ mod assets;
 mod backups;
 mod catalog;
 mod catalogues;
+mod connect;
 mod contract;
 mod counter;
 mod customers;
@@ -15,6 +16,7 @@ mod fixtures;
 mod harness;
 mod hosted;
 mod languages;
+mod listening;
 mod pricing;
 #[path = "../../../../tests/support/printer.rs"]
 mod printer;

@@ -11,7 +11,7 @@ use tontill_sim::{HostedInvoice, Payer, Service};
 use tontill_till::Result;
 use tontill_till::view::*;
 
-use crate::harness::{KEY, Shop, until};
+use crate::harness::{KEY, Shop};
 
 const SECRET: &str = "a-second-credential";
 
@@ -93,27 +93,9 @@ impl Counter {
         self.synced(&order).await
     }
 
-    async fn switch(&self, order: &OrderView, method: &str) -> OrderView {
-        let request = SwitchRequest {
-            reference: order.reference.clone(),
-            method: method.into(),
-            form: QrForm::Universal,
-        };
-        self.till.switch_method(request).await.unwrap().order
-    }
-
     fn payable(&self) -> Vec<HostedInvoice> {
         let all = self.sim.invoices(self.service).into_iter();
         all.filter(|invoice| invoice.payable).collect()
-    }
-
-    async fn until_order(
-        &self,
-        order: &OrderView,
-        holds: impl Fn(&OrderView) -> bool,
-    ) -> OrderView {
-        until("the order changes", async || holds(&self.read(order).await)).await;
-        self.read(order).await
     }
 
     /// Picks this provider's own from Crypto Pay's, xRocket's and WalletConnect's.

@@ -3,6 +3,7 @@ use tontill_till::view::*;
 
 use super::{Counter, SECRET, for_each, link};
 use crate::harness::{KEY, until};
+use crate::listening::{client, post};
 
 for_each!([cryptopay: CryptoPay, xrocket: XRocket] [
     only_the_providers_own_answer_pays,
@@ -10,48 +11,14 @@ for_each!([cryptopay: CryptoPay, xrocket: XRocket] [
 ]);
 
 impl Counter {
-    async fn listener(&self) -> ListenerState {
-        self.till.providers(Empty {}).await.unwrap().listener
+    async fn webhook_url(&self) -> String {
+        format!("{}/webhooks/{}", self.listen().await, self.method)
     }
-
-    async fn listen(&self) -> String {
-        assert_eq!(self.listener().await, ListenerState::Off);
-        let address = Some("0".into());
-        self.till
-            .set_listener(ListenerRequest { address })
-            .await
-            .unwrap();
-        until("it listens", async || {
-            self.listener().await != ListenerState::Off
-        })
-        .await;
-        let ListenerState::Listening { address } = self.listener().await else {
-            panic!("it cannot listen");
-        };
-        assert!(address.starts_with("127.0.0.1:"));
-        format!("http://{address}/webhooks/{}", self.method)
-    }
-}
-
-fn client() -> reqwest::Client {
-    reqwest::Client::builder()
-        .no_proxy()
-        .tls_certs_only([])
-        .build()
-        .unwrap()
-}
-
-async fn post(url: &str, call: &Webhook) -> u16 {
-    let mut request = client().post(url).body(call.body.clone());
-    for (name, value) in &call.headers {
-        request = request.header(name, value);
-    }
-    request.send().await.unwrap().status().as_u16()
 }
 
 async fn only_the_providers_own_answer_pays(counter: Counter) {
     let _running = counter.till.run();
-    let (url, order) = (counter.listen().await, counter.invoice().await);
+    let (url, order) = (counter.webhook_url().await, counter.invoice().await);
     let sign = |secret| counter.sim.webhook(link(&order), secret).unwrap();
     counter.sim.set_down(counter.service, true);
     counter.pay(&order, Payer::Exact);
@@ -85,7 +52,7 @@ async fn only_the_providers_own_answer_pays(counter: Counter) {
 
 async fn the_listener_has_limits_and_serves_nothing_else(counter: Counter) {
     let _running = counter.till.run();
-    let url = counter.listen().await;
+    let url = counter.webhook_url().await;
     let call = |length| Webhook {
         headers: Vec::new(),
         body: "x".repeat(length),

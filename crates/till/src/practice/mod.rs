@@ -1,5 +1,7 @@
 //! Practice mode: the real clients against the simulator, and a test customer who reads the link.
 
+mod wallets;
+
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
@@ -27,6 +29,8 @@ const INVALIDATION: Duration = Duration::from_secs(4);
 
 pub(crate) struct Practice {
     sim: Sim,
+    /// The raw address of the practice shop's loyalty cards.
+    collection: String,
     outage: AtomicBool,
 }
 
@@ -51,13 +55,20 @@ pub(crate) async fn start_network() -> Result<(Sim, Endpoints)> {
             Service::WalletConnect,
             sim.url(tontill_sim::Service::WalletConnect),
         ),
+        (Service::TonPay, sim.url(tontill_sim::Service::TonPay)),
     ])?;
+    let endpoints = endpoints.with_connect(
+        Some(&sim.manifest_url()),
+        Some(&sim.bridge_url()),
+        &sim.wallets_url(),
+    )?;
     Ok((sim, endpoints))
 }
 
 impl Till {
     pub(crate) async fn open_practice(folder: &DataFolder, language: Language) -> Result<Self> {
         let (sim, endpoints) = start_network().await?;
+        let collection = sim.create_collection(WALLET).map_err(failed)?;
         let path = folder.database(Books::Practice);
         let store = match Store::open(&path)? {
             Some(store) => store,
@@ -73,17 +84,20 @@ impl Till {
         };
         let practice = Practice {
             sim,
+            collection,
             outage: false.into(),
         };
         let parts = Parts::new(Books::Practice, store, &endpoints);
         let till = Self::assemble(parts, Keys::stored(Books::Practice), Some(practice));
+        let credentials = Credentials {
+            key: PROVIDER_KEY.into(),
+            second: Some(PROVIDER_KEY.into()),
+        };
+        let held = Some((credentials, KeySource::UntilExit));
         for provider in &till.hosted.providers {
-            let credentials = Credentials {
-                key: PROVIDER_KEY.into(),
-                second: Some(PROVIDER_KEY.into()),
-            };
-            till.use_credentials(provider, Some((credentials, KeySource::UntilExit)));
+            till.use_credentials(provider, held.clone());
         }
+        till.use_tonpay_key(held);
         Ok(till)
     }
 
@@ -97,7 +111,10 @@ impl Till {
         let practice = self.practice()?;
         practice.outage.store(request.on, Ordering::Relaxed);
         practice.sim.set_outage(request.on);
-        for service in tontill_sim::Service::HOSTED {
+        for service in tontill_sim::Service::HOSTED
+            .into_iter()
+            .chain([tontill_sim::Service::Bridge, tontill_sim::Service::TonPay])
+        {
             practice.sim.set_down(service, request.on);
         }
         self.hosted.prompt_all();
