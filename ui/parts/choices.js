@@ -32,7 +32,7 @@ export function methodTabs() {
   const on = health()?.connect_methods ?? [];
   const off = on.includes("tonconnect") ? {} : { off: t("ui-connect-off") };
   const connect = [{ id: "tonconnect", label: t("ui-connect-tab"), ...off }];
-  if (on.includes("tonpay")) connect.push({ id: "tonpay", label: "TON Pay" });
+  if (on.includes("tonpay")) connect.push({ id: "tonpay", label: t("ui-tonpay") });
   return [...methodChoices(), ...connect, ...hostedChoices()];
 }
 

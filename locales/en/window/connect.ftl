@@ -68,3 +68,4 @@ ui-loyalty-transfer = Hand one over
 ui-loyalty-check = Check again
 ui-loyalty-unconfirmed = The wallet was asked, and the network has not confirmed the card yet.
 ui-loyalty-elsewhere = The card meant for them belongs to someone else. They may have passed it on, so look before giving another.
+ui-tonpay = TON Pay

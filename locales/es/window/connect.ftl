@@ -68,3 +68,4 @@ ui-loyalty-transfer = Entregar una existente
 ui-loyalty-check = Comprobar de nuevo
 ui-loyalty-unconfirmed = Se pidió a la billetera y la red aún no ha confirmado la tarjeta.
 ui-loyalty-elsewhere = La tarjeta que era para este cliente pertenece a otro. Puede que la cediera, así que compruébalo antes de dar otra.
+ui-tonpay = TON Pay
