@@ -51,7 +51,7 @@ export function appPicker(root, reference) {
   );
   return (/** @type {OrderView} */ { connection }) => {
     picker.hidden = !connection;
-    picker.disabled = connection?.step !== "waiting";
+    picker.style.visibility = connection?.step === "waiting" ? "" : "hidden";
     select(root, "form").hidden = Boolean(connection);
     if (!connection) return;
     const choose = () => Object.assign(picker, { value: connection.app ?? "" });
