@@ -60,7 +60,7 @@ pub(crate) struct Faults {
     pub held: watch::Sender<bool>,
     /// Each reply, after the number of requests to let through first.
     script: VecDeque<(usize, Reply)>,
-    pub accepted_keys: Option<Vec<String>>,
+    accepted_keys: Option<Vec<String>>,
     pub mute: Mute,
     pub sse_blocked: bool,
     pub legacy_gone: bool,
@@ -85,6 +85,11 @@ impl Faults {
             self.requests.pop_front();
         }
         self.requests.push_back(request);
+    }
+
+    pub fn refuses(&self, key: &str) -> bool {
+        let accepted = self.accepted_keys.as_ref();
+        accepted.is_some_and(|keys| !keys.iter().any(|accepted| accepted == key))
     }
 
     pub fn next_scripted(&mut self) -> Option<Reply> {
@@ -145,11 +150,16 @@ impl Sim {
         self.change(service, |faults| faults.accepted_keys = Some(keys));
     }
 
-    /// Closes the streams that are open now.
+    /// Closes the streams that are open now. Telegram's waiting `getUpdates` gets 502.
     pub fn drop_streams(&self, service: Service) {
-        self.world.lock().hub.close_all(service);
+        let mut state = self.world.lock();
+        state.hub.close_all(service);
+        if service == Service::Telegram {
+            state.bot.updates.cut();
+        }
     }
 
+    /// Telegram's updates are kept back rather than lost, and an empty reply is its keepalive.
     pub fn mute_streams(&self, service: Service, mute: Mute) {
         self.change(service, |faults| faults.mute = mute);
     }
@@ -262,6 +272,11 @@ impl Sim {
     }
 
     fn change<T>(&self, service: Service, edit: impl FnOnce(&mut Faults) -> T) {
-        edit(self.world.lock().faults_mut(service));
+        let mut state = self.world.lock();
+        edit(state.faults_mut(service));
+        if service == Service::Telegram {
+            // A long poll is already past the gate, and has to look at the faults again.
+            state.bot.updates.wake();
+        }
     }
 }

@@ -18,6 +18,7 @@ use crate::{
     Reply, Request, Service,
     hosted::{self, cryptopay, tonpay, walletconnect, xrocket},
     http::{Params, Refusal},
+    telegram,
     world::Endpoint,
 };
 
@@ -59,17 +60,13 @@ async fn answer(endpoint: &Endpoint, request: HttpRequest, next: Next) -> Respon
         if faults.down || !released {
             return Refusal::unavailable().into_response();
         }
-        let key_refused = faults
-            .accepted_keys
-            .as_ref()
-            .zip(key.as_ref())
-            .is_some_and(|(keys, key)| !keys.contains(key));
+        let key_refused = key.as_deref().is_some_and(|key| faults.refuses(key));
         (faults.next_scripted(), key_refused)
     };
     match scripted {
         Some(reply) => play(endpoint, reply).await,
         None if Service::HOSTED.contains(&endpoint.service)
-            || endpoint.service == Service::TonPay =>
+            || matches!(endpoint.service, Service::TonPay | Service::Telegram) =>
         {
             let key = match key.as_deref() {
                 None | Some("") => hosted::Key::Missing,
@@ -93,6 +90,7 @@ pub(crate) fn key_of(service: Service, headers: &HeaderMap, uri: &Uri) -> Option
         Service::XRocket => ("authorization", "Bearer ", None),
         Service::WalletConnect => ("api-key", "", None),
         Service::TonPay => ("x-api-key", "", None),
+        Service::Telegram => return telegram::token_in(uri.path()),
         Service::Okx | Service::Coinbase | Service::Bridge => return None,
     };
     let in_header = headers
@@ -105,9 +103,10 @@ pub(crate) fn key_of(service: Service, headers: &HeaderMap, uri: &Uri) -> Option
 
 async fn play(endpoint: &Endpoint, reply: Reply) -> Response {
     match reply {
-        Reply::RateLimited { retry_after } => {
-            too_many(retry_after, Json(rate_limit_body(endpoint.service)))
-        }
+        Reply::RateLimited { retry_after } => too_many(
+            retry_after,
+            Json(rate_limit_body(endpoint.service, retry_after)),
+        ),
         Reply::RateLimitedJunk { retry_after } => too_many(retry_after, "slow down"),
         Reply::ServerError => Refusal(
             StatusCode::INTERNAL_SERVER_ERROR,
@@ -127,7 +126,7 @@ async fn play(endpoint: &Endpoint, reply: Reply) -> Response {
     }
 }
 
-fn rate_limit_body(service: Service) -> serde_json::Value {
+fn rate_limit_body(service: Service, retry_after: Option<u32>) -> serde_json::Value {
     match service {
         Service::TonApi => json!({ "error": "rate limit: limit for ip" }),
         Service::TonCenter => json!({ "ok": false, "result": "Ratelimit exceed", "code": 429 }),
@@ -140,6 +139,7 @@ fn rate_limit_body(service: Service) -> serde_json::Value {
             walletconnect::error(429, "rate_limited", "Too many requests").body
         }
         Service::TonPay => tonpay::error(429, "Too many requests").body,
+        Service::Telegram => telegram::too_many(retry_after.map(u64::from)).body,
         Service::Bridge => json!({ "message": "rate limit exceeded" }),
         Service::Okx => json!({ "code": "50011", "msg": "Too Many Requests" }),
         Service::Coinbase => {

@@ -1,6 +1,6 @@
 //! The practice network: one in-memory chain, three price feeds, four payment
-//! providers and TON Connect's bridges and wallets, served on loopback in each
-//! provider's own protocol, with faults that can be switched on.
+//! providers, a Telegram bot and TON Connect's bridges and wallets, served on
+//! loopback in each provider's own protocol, with faults that can be switched on.
 //!
 //! Addresses are strings in any form. Amounts on the chain are in the asset's
 //! smallest unit; those of hosted providers are decimal strings of whole units.
@@ -22,6 +22,7 @@ mod payments;
 mod playing;
 mod prices;
 mod stream;
+mod telegram;
 mod tonapi;
 mod toncenter;
 mod transfer;
@@ -39,6 +40,7 @@ pub use faults::{Mute, Reply, Request};
 pub use hosted::{Cheque, HostedInvoice, Payer, Webhook, tonpay::TonPayStyle};
 pub use market::Feed;
 pub use payments::{Pending, Sent};
+pub use telegram::{Attempt, BotMessage, Checkout, Telegram};
 pub use tonapi::relayer::Relaying;
 pub use transfer::{Comment, Layout, Outcome, Transfer};
 pub use wallet::{ProofStyle, Wallet, WalletReply, WalletSetup};
@@ -57,10 +59,11 @@ pub enum Service {
     WalletConnect,
     Bridge,
     TonPay,
+    Telegram,
 }
 
 impl Service {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
@@ -71,6 +74,7 @@ impl Service {
         Self::WalletConnect,
         Self::Bridge,
         Self::TonPay,
+        Self::Telegram,
     ];
     /// The providers that hold invoices and money themselves.
     pub const HOSTED: [Self; 3] = [Self::CryptoPay, Self::XRocket, Self::WalletConnect];
@@ -93,6 +97,7 @@ impl Service {
             Self::WalletConnect => hosted::walletconnect::routes(),
             Self::Bridge => bridge::routes(),
             Self::TonPay => hosted::tonpay::routes(),
+            Self::Telegram => telegram::routes(),
         }
     }
 }

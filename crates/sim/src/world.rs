@@ -16,6 +16,7 @@ use crate::{
     hosted::{Account, tonpay::TonPay},
     market::Market,
     stream::hub::Hub,
+    telegram::Bot,
     tonapi::relayer::Relayer,
     wallet::App,
 };
@@ -33,6 +34,7 @@ pub(crate) struct State {
     pub apps: Vec<App>,
     pub relayer: Relayer,
     pub tonpay: TonPay,
+    pub bot: Bot,
     accounts: HashMap<Service, Account>,
     pub faults: [Faults; Service::ALL.len()],
     /// Seconds by which the network's clock is ahead of this machine's.
@@ -56,6 +58,7 @@ impl World {
             apps: Vec::new(),
             relayer: Relayer::default(),
             tonpay: TonPay::default(),
+            bot: Bot::default(),
             accounts: HashMap::new(),
             faults: Default::default(),
             clock_shift: 0,

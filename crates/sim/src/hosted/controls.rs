@@ -91,6 +91,9 @@ impl Sim {
     /// Every invoice ever made, oldest first.
     pub fn invoices(&self, service: Service) -> Vec<HostedInvoice> {
         let mut state = self.world.lock();
+        if service == Service::Telegram {
+            return state.bot.invoices();
+        }
         let account = state.account(service);
         let all = account.invoices.iter().map(|invoice| HostedInvoice {
             link: invoice.link.clone(),

@@ -1,5 +1,6 @@
 //! Providers that host the invoice and hold the money: one ledger, three protocols.
 //! TON Pay holds nothing, and shares only their handling of keys and webhooks.
+//! Telegram shares their handling of keys and lost replies.
 
 mod controls;
 pub(crate) mod cryptopay;
@@ -24,9 +25,9 @@ use sha2::Sha256;
 pub use controls::{Cheque, HostedInvoice, Payer, Webhook};
 pub(crate) use ledger::Account;
 
-use crate::{Service, gate::html_page, world::Endpoint};
+use crate::{Service, gate::html_page, telegram, world::Endpoint};
 
-const ACCOUNT_NAME: &str = "Practice account";
+pub(crate) const ACCOUNT_NAME: &str = "Practice account";
 /// A status that no provider has today, as any of them may add one.
 const UNKNOWN_STATUS: &str = "under_review";
 
@@ -34,7 +35,7 @@ type Answer<T = Json<Value>> = Result<T, Failure>;
 
 /// An error in one provider's own shape.
 pub(crate) struct Failure {
-    status: u16,
+    pub status: u16,
     pub body: Value,
 }
 
@@ -61,6 +62,7 @@ pub(crate) async fn admit(endpoint: &Endpoint, key: Key, request: Request, next:
             Service::CryptoPay => cryptopay::check(account, key),
             Service::XRocket => xrocket::check(account, key),
             Service::TonPay => tonpay::check(account, key, &request),
+            Service::Telegram => telegram::check(key, account.suspended),
             _ => walletconnect::check(account, key, &request),
         };
         if let Err(failure) = checked {
@@ -83,7 +85,7 @@ fn iso(unix_seconds: i64) -> String {
     )
 }
 
-fn plain(amount: Decimal) -> String {
+pub(crate) fn plain(amount: Decimal) -> String {
     amount.normalize().to_string()
 }
 
@@ -95,10 +97,14 @@ fn without_nulls(mut value: Value) -> Value {
     value
 }
 
-fn hmac_hex(key: &[u8], message: &str) -> String {
+pub(crate) fn hmac_hex(key: &[u8], message: &str) -> String {
+    hex::encode(hmac(key, message))
+}
+
+pub(crate) fn hmac(key: &[u8], message: &str) -> Vec<u8> {
     // HMAC takes a key of any length, so the default is never used.
     Hmac::<Sha256>::new_from_slice(key)
-        .map(|mac| hex::encode(mac.chain_update(message).finalize().into_bytes()))
+        .map(|mac| mac.chain_update(message).finalize().into_bytes().to_vec())
         .unwrap_or_default()
 }
 

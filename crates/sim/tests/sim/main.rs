@@ -12,5 +12,7 @@ mod prices;
 mod shared_data;
 mod streams;
 mod support;
+mod telegram;
+mod telegram_client;
 mod tonpay_client;
 mod wallet;
