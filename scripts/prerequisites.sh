@@ -49,7 +49,10 @@ need_build_libraries() {
   fi
 }
 
+have_chromium() { have chromium || have chromium-browser || have google-chrome; }
+
 need_test_programs() {
+  have_chromium || TEST_PACKAGES+=(chromium)
   if on_debian; then
     install_packages "${TEST_PACKAGES[@]}"
   elif [ "$(uname -s)" = Linux ]; then
@@ -57,6 +60,7 @@ need_test_programs() {
     for program in WebKitWebDriver Xvfb xdotool openbox dbus-daemon gnome-keyring-daemon secret-tool zbarimg pdftoppm; do
       have "$program" || fail "The tests need $program. Install your system's equivalents of:" "  ${TEST_PACKAGES[*]}"
     done
+    have_chromium || fail "The tests need Chromium. Install it, then try again."
   else
     say "The tests of the real window run only on Linux, and are left out here"
   fi

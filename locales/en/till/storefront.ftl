@@ -1,0 +1,72 @@
+# The Mini App fetches these as plain text, so they take no variables.
+
+shop-back = Back
+shop-retry = Try again
+shop-offline = The shop is not answering. Check your connection and try again.
+shop-slow-down = Wait a moment, then try again.
+shop-reopen = Close this page and open it again from the shop’s bot.
+shop-open-from-bot = To order, open this page from the shop’s bot in Telegram.
+shop-practice = Practice
+shop-practice-pay = Pay as the test customer
+
+shop-order-ahead = Order ahead, then pick it up
+shop-your-orders = Your orders
+shop-menu = Menu
+shop-search = Search
+shop-categories = Categories
+shop-all = All
+shop-show-more = Show more
+shop-nothing-found = Nothing was found.
+shop-nothing-yet = There is nothing to order yet.
+shop-sold-out = Sold out
+shop-digital = Digital
+shop-add = Add
+shop-one-fewer = One fewer
+shop-remove = Remove
+shop-cart-full = The cart is full. Remove something, or order this separately.
+shop-view-cart = View cart
+
+shop-cart = Cart
+shop-tax = Tax
+shop-total = Total
+shop-pay-with = Pay with
+shop-no-methods = The shop cannot take payment for this cart just now.
+shop-note = Note for the shop
+shop-note-hint = Optional
+shop-pay = Pay
+
+shop-order = Order
+shop-your-number = Your number
+shop-time-left = Time left
+shop-cancel = Cancel order
+shop-order-again = Order again
+shop-to-menu = Back to the menu
+shop-open-wallet = Open your wallet
+shop-other-wallet = Another wallet
+shop-send-yourself = Or send it yourself, on the TON network
+shop-address = Address
+shop-amount = Amount
+shop-comment = Comment
+shop-comment-needed = Include the comment, so that the shop knows the payment is yours.
+shop-copy = Copy
+shop-copied = Copied
+
+shop-waiting = Waiting for payment
+shop-waiting-advice = The shop starts on your order once it is paid.
+shop-confirming = Payment on its way
+shop-confirming-advice = Please wait, and do not pay again.
+shop-short = Still to pay
+shop-short-advice = Only part of the amount arrived. Send the rest to finish your order.
+shop-review = The shop is checking your payment
+shop-review-advice = Do not pay again. If this takes long, ask the shop.
+shop-paid = Paid
+shop-paid-advice = Your order is being prepared. The bot will tell you when it is ready.
+shop-ready = Ready to pick up
+shop-ready-advice = Show this number at the counter.
+shop-collected = Picked up
+shop-collected-advice = Thank you!
+shop-expired = The time to pay ran out
+shop-cancelled = Order cancelled
+shop-unpaid-advice = If you have already paid, give the shop the order code below.
+shop-refunded = Refunded
+shop-refunded-advice = The shop has returned your payment.
