@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 use tokio::sync::broadcast::Receiver;
+use tontill_rails::connect::Connector;
+use tontill_rails::tonpay::TonPay;
 use tontill_rails::{Endpoints, PriceFeeds, Service, StreamEvent};
 use tontill_store::Store;
 use tontill_till::clock::Clock;
@@ -56,6 +58,7 @@ impl World {
     }
 
     pub async fn open(&self, seed: u64) -> Shop {
+        let nowhere = Endpoints::loopback([]).unwrap();
         let till = Till::from_parts(Parts {
             books: Books::Mainnet,
             store: self.store.clone(),
@@ -66,7 +69,9 @@ impl World {
                 .map(|each| each.clone() as _)
                 .collect(),
             hosted: self.hosts.iter().map(|each| each.clone() as _).collect(),
-            feeds: PriceFeeds::new(&Endpoints::loopback([]).unwrap()),
+            feeds: PriceFeeds::new(&nowhere),
+            connector: Connector::new(&nowhere),
+            tonpay: TonPay::new(&nowhere),
             seed: Some(seed),
             tick: self.tick,
         });
