@@ -9,6 +9,8 @@ use crate::UnixTime;
 
 pub const TON_CONNECT: &str = "tonconnect";
 pub const TON_PAY: &str = "tonpay";
+/// For clocks that differ, and for an indexer to list what was sent at the last moment.
+pub const GRACE_SECONDS: i64 = 20;
 
 /// Whether this method hands the transaction to a connected wallet.
 pub fn connects(method: &str) -> bool {
@@ -62,6 +64,9 @@ pub struct Asked {
     pub valid_until: UnixTime,
     /// The relayer's fee in the token's smallest units, if the wallet is asked only to sign.
     pub fee: Option<i128>,
+    /// The wallet refused it, or its transfer failed, so it can no longer pay.
+    #[serde(default)]
+    pub is_dead: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -140,6 +145,12 @@ impl Visit {
         self.secret.is_some()
     }
 
+    /// For how many more seconds what the wallet was last handed can pay, if it still can.
+    pub fn may_pay_for(&self, now: UnixTime) -> Option<i64> {
+        let asked = self.request.as_ref().filter(|it| !it.is_dead)?;
+        Some(asked.valid_until + GRACE_SECONDS - now).filter(|left| *left >= 0)
+    }
+
     /// The address whose paid orders count towards a card.
     pub fn earner(&self) -> Option<&str> {
         let customer = self.customer.as_ref().filter(|it| it.proven)?;
@@ -156,12 +167,15 @@ impl Visit {
         );
         let Some(asked) = self
             .request
-            .as_ref()
+            .as_mut()
             .filter(|it| is_awaited && it.id.to_string() == id)
         else {
             return;
         };
-        self.step = match (result.map_err(Trouble::of_code), asked.fee.is_some()) {
+        let result = result.map_err(Trouble::of_code);
+        // A wallet's unknown error may have come after it sent the message.
+        asked.is_dead = matches!(result, Err(Trouble::Declined | Trouble::Unsupported));
+        self.step = match (result, asked.fee.is_some()) {
             (Ok(signed), true) => Step::Signed(signed),
             (Ok(_), false) => Step::Sent,
             (Err(Trouble::Unsupported), true) => {

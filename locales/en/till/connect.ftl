@@ -49,3 +49,5 @@ doctor-title-manifest = TON Connect manifest
 doctor-manifest-off = Not set up, so wallets are not connected.
 doctor-manifest-works = Wallets can read it.
 doctor-do-manifest = Check it in Settings, under TON Connect. Ordinary codes are not affected.
+error-connect-may-pay = The wallet’s last request can still pay for { $seconds } s. Wait until then, so that the customer cannot pay twice.
+error-refund-handed-over = The owner’s wallet can still send this refund. Decline it there, or wait three minutes, and then cancel it.

@@ -69,3 +69,5 @@ ui-loyalty-check = Check again
 ui-loyalty-unconfirmed = The wallet was asked, and the network has not confirmed the card yet.
 ui-loyalty-elsewhere = The card meant for them belongs to someone else. They may have passed it on, so look before giving another.
 ui-tonpay = TON Pay
+ui-connect-another = Use another wallet
+ui-connect-may-pay = The customer’s wallet still has a request to pay. Have them decline it before they pay another way.

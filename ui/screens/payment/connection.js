@@ -31,6 +31,7 @@ export function connectionNotices(order) {
   const { connection, asset } = order;
   const { problem, fee, card } = connection ?? {};
   const notices = problem ? [notice("warn", problem.message)] : [];
+  if (order.wallet_may_pay && !connection) notices.push(notice("warn", t("ui-connect-may-pay")));
   notices.push(...discountNotices(order));
   if (card && card.state !== "none" && card.state !== "discount") {
     notices.push(notice("info", t(NO_DISCOUNT[card.state])));

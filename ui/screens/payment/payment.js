@@ -67,6 +67,7 @@ export function paymentScreen(signal, first) {
     part(root, "methods").hidden = !waiting;
     part(root, "retry").hidden = !(waiting && (failed || checkout.order.invoice?.can_retry));
     part(root, "plain").hidden = !(waiting && failed);
+    part(root, "another").hidden = !(waiting && failed && checkout.order.connection?.wallet_name);
     part(root, "cash").hidden = checkout.order.cash_due === null;
     part(root, "reopen").hidden = !canReopen(checkout.order);
   }
@@ -78,6 +79,7 @@ export function paymentScreen(signal, first) {
       ? act(control, () => call("ask_wallet_again", { reference }))
       : switchTo(checkout.order.method),
   );
+  onPress(root, "another", (control) => act(control, () => call("connect_another_wallet", { reference })));
   onPress(root, "plain", () => switchTo(checkout.order.connection?.plain_method ?? ""));
   onPress(root, "cash", (control) =>
     act(control, () => takeCash(checkout.order.currency, request()).then(reload)),

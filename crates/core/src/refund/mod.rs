@@ -123,6 +123,12 @@ pub fn id_in(comment: &str) -> Option<String> {
 }
 
 impl Refund {
+    /// Whether the owner's connected wallet holds a request that can still send it.
+    pub fn is_handed_over(&self, now: UnixTime) -> bool {
+        self.handed_until
+            .is_some_and(|until| until + crate::visit::GRACE_SECONDS >= now)
+    }
+
     pub fn comment(&self) -> String {
         format!("{COMMENT_PREFIX}{}", self.id)
     }

@@ -48,6 +48,7 @@ commands! {
         wallet_apps(Empty) -> Vec<WalletAppView>;
         choose_wallet_app(WalletAppRequest) -> ();
         ask_wallet_again(OrderRequest) -> ();
+        connect_another_wallet(OrderRequest) -> ();
         cancel_order(OrderRequest) -> OrderView;
         order(OrderRequest) -> OrderView;
         orders(OrdersRequest) -> OrderPage;

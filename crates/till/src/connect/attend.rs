@@ -9,7 +9,6 @@ use tontill_core::settlement::settle;
 use tontill_core::visit::{CardCheck, Customer, Step, Trouble, Visit, connects};
 use tontill_rails::connect::{Ask, Hello, Letter, Request, Said, SessionKeys};
 
-use super::GRACE_SECONDS;
 use crate::sales::find_order;
 use crate::{Result, Till};
 
@@ -150,10 +149,7 @@ impl Till {
             }
             let order = self.read(|db| find_order(db, &visit.reference))?.order;
             let (now, step) = (self.now(), &visit.step);
-            let is_over = visit
-                .request
-                .as_ref()
-                .is_some_and(|it| now > it.valid_until + GRACE_SECONDS);
+            let is_over = visit.may_pay_for(now).is_none();
             let move_to = |next| self.move_visit(id, step, next);
             match step {
                 _ if !settle(&order, now).status.is_waiting() => {
@@ -166,7 +162,8 @@ impl Till {
                 }
                 // With another code on screen, asking the wallet could have the customer pay twice.
                 Step::Connected
-                    if connects(&order.quote.method)
+                    if is_over
+                        && connects(&order.quote.method)
                         && !self.watcher.has_hint(&order.reference) =>
                 {
                     let preparing = Step::Preparing { since: now };

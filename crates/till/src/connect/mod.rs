@@ -24,8 +24,6 @@ use crate::view::KeySource;
 
 /// How long a wallet has to send what it was handed.
 pub(crate) const REQUEST_SECONDS: i64 = 180;
-/// For clocks that differ, and for an indexer to list what was sent at the last moment.
-pub(crate) const GRACE_SECONDS: i64 = 20;
 
 pub(crate) struct Connect {
     connector: Connector,

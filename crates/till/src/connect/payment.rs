@@ -109,6 +109,7 @@ impl Till {
             id: self.request_id(visit.request.as_ref().map(|it| it.id)),
             valid_until: limit.min(self.now() + REQUEST_SECONDS),
             fee: draft.relayed.map(|(fee, _)| fee),
+            is_dead: false,
         };
         if !self.note_request(id, preparing, &order, &asked, draft.followed)? {
             return Ok(());

@@ -90,6 +90,7 @@ impl Till {
                     self.change_visit(id, |now| {
                         if now.followed == visit.followed {
                             (now.followed, now.step) = (None, Step::Failed(Trouble::TonPayFailed));
+                            now.request.iter_mut().for_each(|it| it.is_dead = true);
                         }
                     })?;
                 }

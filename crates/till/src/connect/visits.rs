@@ -63,8 +63,19 @@ impl Till {
             .map(drop)
     }
 
-    /// A wallet may have paid without saying so, so the chain is read first.
     pub async fn ask_wallet_again(&self, request: OrderRequest) -> Result<()> {
+        self.try_again(&request, false).await
+    }
+
+    /// Lets the connected wallet go, and shows a new code.
+    pub async fn connect_another_wallet(&self, request: OrderRequest) -> Result<()> {
+        self.try_again(&request, true).await
+    }
+
+    /// A wallet may have paid without saying so, so the chain is read first. It may also pay yet,
+    /// and then a second request could have the customer pay twice.
+    async fn try_again(&self, request: &OrderRequest, with_another: bool) -> Result<()> {
+        let looked_at = self.now();
         let visit = self.read(|db| find_order(db, &request.reference))?.visit;
         if visit.is_some_and(|visit| visit.request.is_some()) {
             self.look_at_chain().await?;
@@ -80,10 +91,13 @@ impl Till {
             let Step::Failed(trouble) = visit.step else {
                 return Ok(());
             };
+            if let Some(seconds) = visit.may_pay_for(looked_at) {
+                return Err(Error::input("error-connect-may-pay").with("seconds", seconds + 1));
+            }
             if trouble == Trouble::Relay {
                 visit.forget_relay();
             }
-            if visit.customer.is_none() || trouble.needs_another_wallet() {
+            if with_another || visit.customer.is_none() || trouble.needs_another_wallet() {
                 visit.secret = None;
             } else {
                 visit.step = Step::Connected;

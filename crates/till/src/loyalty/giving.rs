@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use tokio::time::sleep;
-use tontill_core::visit::{Card, CardState};
+use tontill_core::visit::{Card, CardState, GRACE_SECONDS};
 use tontill_rails::contracts;
 use tontill_ton::{Address, Outgoing};
 
 use super::{QUEUE_SHOWN, unchecked};
-use crate::connect::{GRACE_SECONDS, REQUEST_SECONDS, Unsent};
+use crate::connect::{REQUEST_SECONDS, Unsent};
 use crate::shop::{ask_any, stored_address};
 use crate::view::{CardRequest, Empty, LoyaltyView};
 use crate::{Error, Result, Till};

@@ -4,7 +4,7 @@ use tontill_core::UnixTime;
 use tontill_core::refund::Refund;
 
 use super::present::find_refund;
-use crate::connect::{GRACE_SECONDS, REQUEST_SECONDS, Remittance, Unsent};
+use crate::connect::{REQUEST_SECONDS, Remittance, Unsent};
 use crate::shop::stored_address;
 use crate::view::{RefundId, RefundStatus};
 use crate::{Error, Result, Till};
@@ -49,10 +49,7 @@ impl Till {
     fn note_handed(&self, id: &str, until: Option<UnixTime>) -> Result<()> {
         self.write(|db| {
             let refund = find_refund(db, id)?;
-            let is_out = refund
-                .handed_until
-                .is_some_and(|at| at + GRACE_SECONDS >= self.now());
-            if until.is_some() && is_out {
+            if until.is_some() && refund.is_handed_over(self.now()) {
                 return Err(Error::input("error-owner-wallet-pending"));
             }
             Ok(db.save_refund(

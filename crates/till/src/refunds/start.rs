@@ -101,6 +101,9 @@ impl Till {
         let refund = self.write(|db| {
             let refund = find_refund(db, &request.id)?;
             match refund.status() {
+                RefundStatus::Waiting if refund.is_handed_over(self.now()) => {
+                    return Err(Error::input("error-refund-handed-over"));
+                }
                 RefundStatus::Waiting => db.cancel_refund(refund, self.now())?,
                 RefundStatus::Cancelled => {}
                 RefundStatus::OnItsWay | RefundStatus::Sent => {

@@ -81,6 +81,11 @@ impl Till {
             can_refund: can_refund(&order.payments, &order.refunds),
             invoice: self.invoice_view(stored, asset),
             connection: self.connection_view(stored, quote),
+            wallet_may_pay: status.is_waiting()
+                && stored
+                    .visit
+                    .as_ref()
+                    .is_some_and(|it| it.may_pay_for(now).is_some()),
             warnings: Self::doubts(stored)
                 .map(|doubt| doubt.view(self.language()))
                 .collect(),

@@ -54,6 +54,8 @@ pub struct OrderView {
     pub invoice: Option<InvoiceView>,
     /// Only for a method that connects the customer's wallet.
     pub connection: Option<ConnectionView>,
+    /// A connected wallet holds a request that can still pay, whichever method is on screen.
+    pub wallet_may_pay: bool,
     /// What a person must look up at a provider.
     pub warnings: Vec<ErrorView>,
 }

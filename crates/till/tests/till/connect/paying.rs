@@ -292,3 +292,39 @@ async fn a_relayer_that_keeps_failing_is_given_up_on() {
     shop.until_paid(&order).await;
     assert_eq!(asked(&wallet), ["signMessage", "sendTransaction"]);
 }
+
+#[tokio::test]
+async fn a_request_that_can_still_pay_holds_back_the_next() {
+    let (shop, _running) = Shop::connecting().await;
+    let silent = shop.wallet(replying(WalletReply::Silent));
+    let order = shop.scanned_by(&silent, "tonconnect").await;
+    until_asked(&silent, 1).await;
+    silent.disconnect();
+    assert_eq!(shop.trouble(&order).await, "error-connect-disconnected");
+    let refusal = shop.till.ask_wallet_again(named(&order)).await.unwrap_err();
+    assert_eq!(refusal.code, "error-connect-may-pay");
+    assert!(shop.switch(&order, "usdt").await.wallet_may_pay);
+    shop.pass_time(PAST_THE_REQUEST);
+    assert!(!shop.switch(&order, "tonconnect").await.wallet_may_pay);
+    shop.till.ask_wallet_again(named(&order)).await.unwrap();
+    assert_ne!(shop.read(&order).await.link, order.link);
+}
+
+#[tokio::test]
+async fn another_wallet_can_take_over_from_one_that_declined() {
+    let (shop, _running) = Shop::connecting().await;
+    let order = shop
+        .scanned_by(&shop.wallet(replying(WalletReply::Decline)), "tonconnect")
+        .await;
+    shop.trouble(&order).await;
+    shop.till
+        .connect_another_wallet(named(&order))
+        .await
+        .unwrap();
+    let second = shop.wallet(WalletSetup {
+        seed: 2,
+        ..WalletSetup::default()
+    });
+    second.connect(link(&shop.read(&order).await)).unwrap();
+    assert_eq!(shop.until_paid(&order).await.payments.len(), 1);
+}
