@@ -71,7 +71,7 @@ impl Describe for RefundView {
         let (id, asset, status) = (&self.id, &self.asset, word(&self.status));
         let (amount, sent) = (&self.amount, &self.sent);
         let bounced = if self.bounced { " after a bounce" } else { "" };
-        let is_mark = self.payout.as_ref().is_some_and(|it| it.cheque.is_none());
+        let is_mark = self.payout.as_ref().is_some_and(|it| it.is_mark);
         let done = if is_mark {
             "marked refunded"
         } else {

@@ -27,6 +27,8 @@ pub struct Line {
     pub unit_price: Decimal,
     pub quantity: Decimal,
     pub by_weight: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub digital: bool,
     pub discount: Option<Portion>,
     pub taxes: Vec<Tax>,
 }

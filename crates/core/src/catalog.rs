@@ -21,6 +21,8 @@ pub struct Product {
     pub picture: Option<String>,
     pub tax_ids: Vec<String>,
     pub by_weight: bool,
+    /// Telegram lets only these be paid in Stars.
+    pub digital: bool,
     pub archived: bool,
     /// At least one. A product without options has one variant with no name.
     pub variants: Vec<Variant>,

@@ -26,6 +26,17 @@ pub struct Invoice {
     pub paying: bool,
     /// It may have been paid just as it was deleted, which leaves no proof.
     pub doubtful: bool,
+    /// Only where the provider asks the till before each payment.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub approved: Option<Approval>,
+}
+
+/// The one attempt to pay that the till has let go ahead. It is not a payment.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Approval {
+    /// The provider's id of its question.
+    pub query: String,
+    pub at: UnixTime,
 }
 
 /// How far the provider has come with an invoice or a refund.
@@ -104,6 +115,16 @@ pub enum Problem {
     /// The provider does not know an invoice that it made.
     Missing,
     TooManyAttempts,
+    /// The token of the provider that charges cards is missing or refused.
+    CardToken,
+    /// A card token that charges nothing, on real books.
+    TestCardToken,
+    /// Another program takes the bot's updates.
+    OtherPoller,
+    /// The bot's updates go to a webhook.
+    Webhook,
+    /// The person has blocked the bot, or never started it.
+    Blocked,
     /// Any other refusal, by the provider's name for it.
     Refused(String),
     Busy,
@@ -127,6 +148,9 @@ pub struct Collection {
     pub paid: Option<Sum>,
     pub fee: Option<Sum>,
     pub net: Option<Sum>,
+    /// The provider's id of the customer, where it can return the money to them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub payer: Option<i64>,
 }
 
 /// Whole units of any asset that a provider names.
@@ -162,9 +186,19 @@ impl std::fmt::Display for Sum {
 pub struct Payout {
     /// The provider's id of the invoice that was paid.
     pub invoice: String,
-    /// What the cheque holds. `None` where the payment is only marked as refunded.
+    /// What the cheque holds, if there is one.
     pub cheque: Option<Sum>,
+    /// Whom the provider returns the whole payment to, if it does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub payer: Option<i64>,
     /// The provider's newest cheque before this one was asked for.
     pub after: Option<String>,
     pub errand: Errand,
+}
+
+impl Payout {
+    /// The payment is only marked as refunded, and no money is known to move.
+    pub fn is_mark(&self) -> bool {
+        self.cheque.is_none() && self.payer.is_none()
+    }
 }

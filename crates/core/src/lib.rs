@@ -9,6 +9,7 @@ pub mod invoice;
 pub mod journal;
 pub mod money;
 pub mod order;
+pub mod pickup;
 pub mod quote;
 pub mod rates;
 pub mod reconciliation;

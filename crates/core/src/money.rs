@@ -11,6 +11,9 @@ const TOKEN_PREFIX: &str = "ton:jetton:";
 const HOSTED_PREFIX: &str = "hosted:";
 const NATIVE_ID: &str = "ton:native";
 
+/// Telegram's code for its Stars.
+pub const STARS_CODE: &str = "XTR";
+
 /// The most decimals that a token may have.
 pub const MAX_DECIMALS: u8 = 18;
 
@@ -55,6 +58,14 @@ impl Unit {
             id: NATIVE_ID.to_owned(),
             code: "GRAM".to_owned(),
             decimals: 9,
+        }
+    }
+
+    pub fn stars() -> Self {
+        Self {
+            id: "telegram:star".to_owned(),
+            code: STARS_CODE.to_owned(),
+            decimals: 0,
         }
     }
 

@@ -7,6 +7,7 @@
 
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::cart::{Cart, Line, Portion};
 use crate::catalog::Tax;
@@ -33,6 +34,15 @@ pub struct SaleLine {
     pub order_discount: i128,
     /// Its share of each of `item.taxes`, in their order.
     pub taxes: Vec<i128>,
+}
+
+/// What kind of things a sale is of. A typed amount counts as physical.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Goods {
+    Physical,
+    Digital,
+    Mixed,
 }
 
 /// One tax, summed over lines.
@@ -85,6 +95,14 @@ impl SaleLine {
 }
 
 impl Sale {
+    pub fn goods(&self) -> Goods {
+        match self.lines.iter().filter(|line| line.item.digital).count() {
+            0 => Goods::Physical,
+            digital if digital == self.lines.len() => Goods::Digital,
+            _ => Goods::Mixed,
+        }
+    }
+
     pub fn price(cart: &Cart, rules: &PriceRules) -> Self {
         let mut lines: Vec<SaleLine> = cart
             .lines

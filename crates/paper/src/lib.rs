@@ -117,6 +117,16 @@ impl Document {
         .collect()
     }
 
+    /// For a message, whose letters are not all of one width. A rule is an empty line.
+    pub fn prose(&self) -> String {
+        let lines = self.blocks.iter().map(|block| match block {
+            Block::Left(text, _) | Block::Centred(text, _) | Block::Code(text) => text.clone(),
+            Block::Pair(label, figure, _) => format!("{label}: {figure}"),
+            Block::Rule => String::new(),
+        });
+        Vec::from_iter(lines).join("\n").trim().to_owned()
+    }
+
     /// Black and white only, at the roll's full width.
     pub fn png(&self) -> Result<Vec<u8>, Error> {
         picture::render(self)

@@ -15,6 +15,7 @@ mod provider;
 mod service;
 mod stack;
 mod stream;
+pub mod telegram;
 mod tonapi;
 mod toncenter;
 pub mod tonpay;

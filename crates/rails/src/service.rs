@@ -13,10 +13,14 @@ pub enum Service {
     XRocket,
     WalletConnect,
     TonPay,
+    Telegram,
+    /// A second way to pay through `Telegram`, with its address and its key.
+    Stars,
 }
 
 impl Service {
-    pub const ALL: [Self; 9] = [
+    /// Those that have an address of their own.
+    pub const ALL: [Self; 10] = [
         Self::TonApi,
         Self::TonCenter,
         Self::CoinGecko,
@@ -26,12 +30,13 @@ impl Service {
         Self::XRocket,
         Self::WalletConnect,
         Self::TonPay,
+        Self::Telegram,
     ];
 
     /// By its `id`.
     pub fn named(id: &str) -> Option<Self> {
         let is_it = |service: &Self| service.id().eq_ignore_ascii_case(id.trim());
-        Self::ALL.into_iter().find(is_it)
+        Self::ALL.into_iter().chain([Self::Stars]).find(is_it)
     }
 
     /// The spelling on the command line and in the keyring.
@@ -59,6 +64,8 @@ impl Service {
             Self::XRocket => ("xrocket", "xRocket", "TONTILL_XROCKET"),
             Self::WalletConnect => ("walletconnect", "WalletConnect", "TONTILL_WALLETCONNECT"),
             Self::TonPay => ("tonpay", "TON Pay", "TONTILL_TONPAY"),
+            Self::Telegram => ("telegram", "Telegram", "TONTILL_TELEGRAM"),
+            Self::Stars => ("stars", "Telegram Stars", "TONTILL_TELEGRAM"),
         }
     }
 
@@ -78,6 +85,7 @@ impl Service {
             (Self::WalletConnect, _) => "https://api.pay.walletconnect.com",
             (Self::TonPay, Network::Mainnet) => "https://pay.ton.org",
             (Self::TonPay, Network::Testnet) => "https://testnet.pay.ton.org",
+            (Self::Telegram | Self::Stars, _) => "https://api.telegram.org",
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct ProductQuery<'a> {
     pub archived: bool,
     /// The id of the last product on the page before.
     pub after: Option<&'a str>,
+    /// How many to pass over, for a caller that pages by position.
+    pub skip: u32,
     pub limit: u32,
 }
 
@@ -27,9 +29,10 @@ impl Db<'_> {
     /// Adds or replaces the product, with exactly these variants.
     pub fn save_product(&self, product: &Product) -> Result<()> {
         self.execute(
-            "INSERT INTO products VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)
+            "INSERT INTO products VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)
              ON CONFLICT (id) DO UPDATE SET name = ?2, category = ?3, colour = ?4, tax_ids = ?5,
-                 by_weight = ?6, archived = ?7, sort_name = ?8, search_text = ?9, picture = ?10",
+                 by_weight = ?6, archived = ?7, sort_name = ?8, search_text = ?9, picture = ?10,
+                 digital = ?11",
             params![
                 product.id,
                 product.name,
@@ -41,6 +44,7 @@ impl Db<'_> {
                 fold(&product.name),
                 search_text(product),
                 product.picture,
+                product.digital,
             ],
         )?;
         self.execute("DELETE FROM variants WHERE product_id = ?", [&product.id])?;
@@ -100,9 +104,9 @@ impl Db<'_> {
                  AND (?3 IS NULL OR category = ?3)
                  AND instr(search_text, ?4) AND instr(search_text, ?5)
                  AND instr(search_text, ?6) AND instr(search_text, ?7)
-                 ORDER BY sort_name, id LIMIT ?8)
+                 ORDER BY sort_name, id LIMIT ?8 OFFSET ?9)
              ORDER BY sort_name, id",
-            params![query.archived, after, query.category, words[0], words[1], words[2], words[3], query.limit],
+            params![query.archived, after, query.category, words[0], words[1], words[2], words[3], query.limit, query.skip],
         )
     }
 
@@ -189,6 +193,7 @@ fn read_product(row: &Row) -> rusqlite::Result<Product> {
         picture: row.get("picture")?,
         tax_ids: json(row, "tax_ids")?,
         by_weight: row.get("by_weight")?,
+        digital: row.get("digital")?,
         archived: row.get("archived")?,
         variants: Vec::new(),
     })

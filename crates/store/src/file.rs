@@ -21,6 +21,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../migrations/007-refunds.sql"),
     include_str!("../migrations/008-invoices.sql"),
     include_str!("../migrations/009-visits.sql"),
+    include_str!("../migrations/010-telegram.sql"),
 ];
 /// The format that this version writes.
 pub const VERSION: i64 = MIGRATIONS.len() as i64;

@@ -48,6 +48,7 @@ impl Db<'_> {
             recalled: false,
             paying: false,
             doubtful: false,
+            approved: None,
         })
     }
 

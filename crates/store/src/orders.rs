@@ -5,6 +5,7 @@ use tontill_core::UnixTime;
 use tontill_core::invoice::Invoice;
 use tontill_core::money::Money;
 use tontill_core::order::{Decision, Order};
+use tontill_core::pickup::Pickup;
 use tontill_core::quote::Quote;
 use tontill_core::sale::Sale;
 use tontill_core::settlement::{Settlement, Status, settle};
@@ -25,6 +26,7 @@ pub struct StoredOrder {
     pub invoices: Vec<Invoice>,
     /// The latest.
     pub visit: Option<Visit>,
+    pub pickup: Option<Pickup>,
 }
 
 /// An asset in which an order may have been paid without the till knowing yet.
@@ -164,6 +166,9 @@ impl Db<'_> {
             params![columns::name(status), stored.seq],
         )?;
         self.index_order(stored, status)?;
+        if let Some(pickup) = stored.pickup.as_ref().filter(|_| sold) {
+            self.number_pickup(pickup)?;
+        }
         let sql = "UPDATE orders SET sold = ?1 WHERE seq = ?2 AND sold <> ?1";
         if self.execute(sql, (sold, stored.seq))? > 0 {
             self.book_sale(&stored.order, sold, settled_at)?;
@@ -272,6 +277,7 @@ impl Db<'_> {
             seq: row.get("seq")?,
             invoices,
             visit,
+            pickup: self.pickup(&reference)?,
             checked: row.get("checked")?,
             attached_by_hand: by_hand.map(|stored| stored.payment.id.clone()).collect(),
             order: Order {

@@ -128,6 +128,11 @@ impl Db<'_> {
         self.payments_where("revision > ? ORDER BY revision, seq", [revision])
     }
 
+    /// In the order in which they were stored.
+    pub fn payments_after(&self, seq: i64, limit: u32) -> Result<Vec<StoredPayment>> {
+        self.payments_where("seq > ? ORDER BY seq LIMIT ?", (seq, limit))
+    }
+
     pub fn last_payment_seq(&self) -> Result<i64> {
         let sql = "SELECT seq FROM payments ORDER BY seq DESC LIMIT 1";
         Ok(self.first(sql, [], |row| row.get(0))?.unwrap_or(0))

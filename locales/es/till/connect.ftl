@@ -49,5 +49,5 @@ doctor-title-manifest = Manifiesto de TON Connect
 doctor-manifest-off = No está configurado, así que no se conectan billeteras.
 doctor-manifest-works = Las billeteras pueden leerlo.
 doctor-do-manifest = Compruébalo en Ajustes, en TON Connect. Los códigos normales no se ven afectados.
-error-connect-may-pay = La última solicitud de la billetera aún puede pagar durante { $seconds } s. Espere, para que el cliente no pague dos veces.
-error-refund-handed-over = La billetera del propietario aún puede enviar este reembolso. Rechácelo allí o espere tres minutos, y luego cancélelo.
+error-connect-may-pay = La última solicitud de la billetera aún puede pagar durante { $seconds } s. Espera, para que el cliente no pague dos veces.
+error-refund-handed-over = La billetera del propietario aún puede enviar este reembolso. Recházalo allí o espera tres minutos, y luego cancélalo.

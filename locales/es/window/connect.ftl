@@ -70,4 +70,4 @@ ui-loyalty-unconfirmed = Se pidió a la billetera y la red aún no ha confirmado
 ui-loyalty-elsewhere = La tarjeta que era para este cliente pertenece a otro. Puede que la cediera, así que compruébalo antes de dar otra.
 ui-tonpay = TON Pay
 ui-connect-another = Usar otra billetera
-ui-connect-may-pay = La billetera del cliente aún tiene una solicitud de pago. Pídale que la rechace antes de pagar de otro modo.
+ui-connect-may-pay = La billetera del cliente aún tiene una solicitud de pago. Pídele que la rechace antes de pagar de otro modo.

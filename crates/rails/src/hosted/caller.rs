@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use reqwest::header::HeaderValue;
-use reqwest::{Method, RequestBuilder};
+use reqwest::{Method, RequestBuilder, Response};
 use rust_decimal::Decimal;
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::Value;
@@ -18,12 +18,13 @@ use crate::http::{Http, read_reply, retry_after};
 use crate::limiter::Limiter;
 use crate::{Endpoints, Priority, Service};
 
-const TIME_LIMIT: Duration = Duration::from_secs(15);
+pub(crate) const TIME_LIMIT: Duration = Duration::from_secs(15);
+const LONGEST_PAUSE: Duration = Duration::from_secs(3600);
 /// More than any link needs, and less than a QR code holds.
 const MAX_LINK_LENGTH: usize = 1000;
 const MAX_NAME_LENGTH: usize = 100;
 
-pub(super) struct Caller {
+pub(crate) struct Caller {
     http: Http,
     spacing: Duration,
     /// By endpoint.
@@ -53,13 +54,23 @@ impl Caller {
         request: RequestBuilder,
         explain: fn(u16, &Value) -> Problem,
     ) -> Answer<Value> {
+        self.send_within(TIME_LIMIT, endpoint, request, explain).await
+    }
+
+    pub async fn send_within(
+        &self,
+        limit: Duration,
+        endpoint: String,
+        request: RequestBuilder,
+        explain: fn(u16, &Value) -> Problem,
+    ) -> Answer<Value> {
         let limiter = {
             let mut limiters = self.limiters.lock().unwrap_or_else(PoisonError::into_inner);
             limiters.entry(endpoint).or_default().clone()
         };
         limiter.set_spacing(self.spacing);
         limiter.acquire(Priority::Urgent).await;
-        let outcome = timeout(TIME_LIMIT, exchange(request, explain)).await;
+        let outcome = timeout(limit, exchange(request, explain)).await;
         let outcome = outcome.unwrap_or(Err(Problem::Unreachable.into()));
         if let Some(pause) = outcome
             .as_ref()
@@ -79,8 +90,9 @@ async fn exchange(request: RequestBuilder, explain: fn(u16, &Value) -> Problem) 
     })?;
     let status = response.status().as_u16();
     if status == 429 {
+        let in_header = retry_after(response.headers());
         return Err(Failure {
-            retry_after: retry_after(response.headers()),
+            retry_after: pause_in_body(response).await.or(in_header),
             ..Problem::Busy.into()
         });
     }
@@ -98,6 +110,13 @@ async fn exchange(request: RequestBuilder, explain: fn(u16, &Value) -> Problem) 
     }
 }
 
+/// Where Telegram puts it.
+async fn pause_in_body(response: Response) -> Option<Duration> {
+    let body: Value = serde_json::from_slice(&read_reply(response).await.ok()?.body).ok()?;
+    let seconds = body["parameters"]["retry_after"].as_u64()?;
+    Some(Duration::from_secs(seconds).min(LONGEST_PAUSE))
+}
+
 fn unsent(problem: Problem) -> Failure {
     Failure {
         in_doubt: false,
@@ -105,7 +124,7 @@ fn unsent(problem: Problem) -> Failure {
     }
 }
 
-pub(super) fn secret_header(prefix: &str, secret: &SecretString) -> Answer<HeaderValue> {
+pub(crate) fn secret_header(prefix: &str, secret: &SecretString) -> Answer<HeaderValue> {
     let value = HeaderValue::try_from(format!("{prefix}{}", secret.expose_secret()));
     let mut value = value.map_err(|_| Problem::BadKey)?;
     value.set_sensitive(true);
@@ -113,29 +132,29 @@ pub(super) fn secret_header(prefix: &str, secret: &SecretString) -> Answer<Heade
 }
 
 /// A refusal that has no meaning of its own here. Only a plain name is repeated.
-pub(super) fn refused(name: &str) -> Problem {
+pub(crate) fn refused(name: &str) -> Problem {
     let plain = |c: &char| c.is_ascii_alphabetic() || *c == '_';
     Problem::Refused(name.chars().take_while(plain).take(40).collect())
 }
 
 /// Takes "there is none" for an answer.
-pub(super) fn optional<T>(answer: Answer<T>) -> Answer<Option<T>> {
+pub(crate) fn optional<T>(answer: Answer<T>) -> Answer<Option<T>> {
     match answer {
         Err(failure) if failure.problem == Problem::Missing => Ok(None),
         other => other.map(Some),
     }
 }
 
-pub(super) fn required<T>(value: Option<T>) -> Answer<T> {
+pub(crate) fn required<T>(value: Option<T>) -> Answer<T> {
     value.ok_or(Problem::Unreadable.into())
 }
 
-pub(super) fn rows(value: &Value) -> Answer<&Vec<Value>> {
+pub(crate) fn rows(value: &Value) -> Answer<&Vec<Value>> {
     required(value.as_array())
 }
 
 /// A name or an id, whether it came as a string or a number.
-pub(super) fn text(value: &Value) -> Option<String> {
+pub(crate) fn text(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.chars().take(MAX_NAME_LENGTH).collect()),
         Value::Number(number) => Some(number.to_string()),
@@ -143,7 +162,7 @@ pub(super) fn text(value: &Value) -> Option<String> {
     }
 }
 
-pub(super) fn link(value: &Value) -> Option<String> {
+pub(crate) fn link(value: &Value) -> Option<String> {
     let link = value
         .as_str()
         .filter(|link| link.len() <= MAX_LINK_LENGTH)?;
@@ -151,17 +170,17 @@ pub(super) fn link(value: &Value) -> Option<String> {
     is_web.then(|| link.to_owned())
 }
 
-pub(super) fn decimal(value: &Value) -> Option<Decimal> {
+pub(crate) fn decimal(value: &Value) -> Option<Decimal> {
     let amount: Decimal = text(value)?.parse().ok()?;
     (amount >= Decimal::ZERO).then_some(amount)
 }
 
 /// `rename` turns the provider's code into ours.
-pub(super) fn sum(asset: &Value, amount: &Value, rename: fn(&str) -> &str) -> Option<Sum> {
+pub(crate) fn sum(asset: &Value, amount: &Value, rename: fn(&str) -> &str) -> Option<Sum> {
     Some(Sum::new(rename(&text(asset)?), decimal(amount)?))
 }
 
-pub(super) fn time(value: &Value) -> Option<UnixTime> {
+pub(crate) fn time(value: &Value) -> Option<UnixTime> {
     let time: jiff::Timestamp = value.as_str()?.parse().ok()?;
     Some(time.as_second())
 }

@@ -149,6 +149,7 @@ fn credit(invoice: &Value, remote: &str) -> Option<Credit> {
         amount,
         at: time(&invoice["paid_at"]),
         collection: Collection {
+payer: None,
             invoice: remote.to_owned(),
             net: paid
                 .as_ref()
@@ -167,7 +168,8 @@ impl HostedProvider for CryptoPay {
             service: Service::CryptoPay,
             prices_in: &PRICES_IN,
             second: None,
-            has_cheques: true,
+            refunding: super::Refunding::Cheque,
+is_gated: false,
             has_webhooks: true,
             erases: true,
             poll_every: Duration::from_millis(1500),

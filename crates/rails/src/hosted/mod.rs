@@ -1,6 +1,6 @@
 //! Providers that collect a payment and hold the money, behind one interface.
 
-mod caller;
+pub(crate) mod caller;
 mod cryptopay;
 pub(crate) mod signature;
 mod walletconnect;
@@ -15,14 +15,18 @@ use tontill_core::UnixTime;
 use tontill_core::invoice::{Collection, Invoice, Payout, Problem, Sum};
 use tontill_ton::Network;
 
+use crate::telegram::{Bot, Invoices};
 use crate::{Endpoints, Service};
 
 /// Every provider, in the order of its tab.
 pub fn providers(endpoints: &Endpoints, network: Network) -> Vec<Arc<dyn HostedProvider>> {
+    let bot = Arc::new(Bot::new(endpoints, network));
     vec![
         Arc::new(cryptopay::CryptoPay::new(endpoints)),
         Arc::new(xrocket::XRocket::new(endpoints)),
         Arc::new(walletconnect::WalletConnect::new(endpoints, network)),
+        Arc::new(Invoices::by_card(bot.clone())),
+        Arc::new(Invoices::in_stars(bot)),
     ]
 }
 
@@ -37,6 +41,18 @@ pub struct Credentials {
 pub enum Second {
     MerchantId,
     WebhookSecret,
+    /// That of the provider that charges cards for a Telegram bot.
+    CardToken,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refunding {
+    /// Any part, by a link that the customer claims.
+    Cheque,
+    /// A whole payment goes straight back.
+    Return,
+    /// A whole payment is marked as refunded, and no money is known to move.
+    Mark,
 }
 
 /// What sets a provider apart.
@@ -46,8 +62,10 @@ pub struct Terms {
     /// The codes that it prices in, in our spelling. Anything else is converted to the first.
     pub prices_in: &'static [&'static str],
     pub second: Option<Second>,
-    /// Otherwise a refund only marks the whole payment as refunded.
-    pub has_cheques: bool,
+    pub refunding: Refunding,
+    /// Its invoices can be neither read nor cancelled. It asks the till before each payment, and
+    /// tells it afterwards.
+    pub is_gated: bool,
     pub has_webhooks: bool,
     /// Whether a cancelled invoice may vanish, and with it the proof of a last-second payment.
     pub erases: bool,

@@ -119,6 +119,7 @@ impl WalletConnect {
                 amount: amount(&row["fiatAmount"])?,
                 at: time(&row["lastUpdatedAt"]),
                 collection: Collection {
+payer: None,
                     invoice: remote.to_owned(),
                     paid: amount(&row["tokenAmount"]),
                     fee: amount(&row["fees"]["total"]),
@@ -164,7 +165,8 @@ impl HostedProvider for WalletConnect {
             service: Service::WalletConnect,
             prices_in: &["USD", "EUR"],
             second: Some(Second::MerchantId),
-            has_cheques: false,
+            refunding: super::Refunding::Mark,
+is_gated: false,
             has_webhooks: false,
             erases: false,
             poll_every: Duration::from_secs(2),

@@ -148,6 +148,7 @@ fn credit(invoice: &Value, remote: &str, payment: &Value) -> Option<Credit> {
         amount,
         at: Some(at),
         collection: Collection {
+payer: None,
             invoice: remote.to_owned(),
             fee: net.as_ref().and_then(|net| paid.less(net)),
             paid: Some(paid),
@@ -164,7 +165,8 @@ impl HostedProvider for XRocket {
             // Its conversion from a currency is reported not to work, and its code for GRAM is unsure.
             prices_in: &["USDT"],
             second: Some(Second::WebhookSecret),
-            has_cheques: true,
+            refunding: super::Refunding::Cheque,
+is_gated: false,
             has_webhooks: true,
             erases: true,
             poll_every: Duration::from_millis(3500),

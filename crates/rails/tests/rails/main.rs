@@ -38,6 +38,7 @@ fn simulated(service: Service) -> tontill_sim::Service {
         Service::XRocket => tontill_sim::Service::XRocket,
         Service::WalletConnect => tontill_sim::Service::WalletConnect,
         Service::TonPay => tontill_sim::Service::TonPay,
+        Service::Telegram | Service::Stars => tontill_sim::Service::Telegram,
     }
 }
 

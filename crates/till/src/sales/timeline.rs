@@ -73,7 +73,7 @@ fn refund_events(refund: &Refund) -> Vec<TimelineEvent> {
     let mut events = vec![act(TimelineKind::RefundStarted, &refund.started)];
     let cancelled = refund.cancelled.iter();
     events.extend(cancelled.map(|end| act(TimelineKind::RefundCancelled, end)));
-    let is_mark = refund.payout.as_ref().is_some_and(|it| it.cheque.is_none());
+    let is_mark = refund.payout.as_ref().is_some_and(|it| it.is_mark());
     for transfer in &refund.transfers {
         let kind = match transfer.delivery {
             Delivery::OnItsWay => continue,

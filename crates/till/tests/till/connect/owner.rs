@@ -76,6 +76,8 @@ async fn a_refund_that_may_yet_be_sent_is_not_handed_over_again_even_after_a_res
         .await
         .unwrap_err();
     assert_eq!(again.code, "error-owner-wallet-pending");
+    let cancelled = shop.till.cancel_refund(refund.clone()).await;
+    assert_eq!(cancelled.unwrap_err().code, "error-refund-handed-over");
     shop.pass_time(210);
     shop.till.send_refund_to_wallet(refund).await.unwrap();
 }

@@ -288,6 +288,9 @@ async fn a_relayer_that_keeps_failing_is_given_up_on() {
     let wallet = shop.wallet(without_gram());
     let order = shop.scanned_by(&wallet, "tonconnect").await;
     assert_eq!(shop.trouble(&order).await, "error-connect-relay");
+    let too_soon = shop.till.ask_wallet_again(named(&order)).await.unwrap_err();
+    assert_eq!(too_soon.code, "error-connect-may-pay");
+    shop.pass_time(PAST_THE_REQUEST);
     shop.till.ask_wallet_again(named(&order)).await.unwrap();
     shop.until_paid(&order).await;
     assert_eq!(asked(&wallet), ["signMessage", "sendTransaction"]);
