@@ -32,6 +32,7 @@ export type ShellCommands = {
   full_screen: { request: { toggle: boolean }; response: boolean };
   keep_awake: { request: { on: boolean }; response: null };
   open_explorer: { request: PaymentRequest; response: null };
+  open_practice_storefront: { request: Record<string, never>; response: null };
 };
 
 declare global {

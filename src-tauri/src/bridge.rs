@@ -42,6 +42,7 @@ async fn answer(app: App, window: Window, name: &str, request: Value) -> desktop
         "full_screen" => desktop::full_screen(&window, request),
         "keep_awake" => desktop::keep_awake(request),
         "open_explorer" => desktop::open_explorer(&app, &window, request),
+        "open_practice_storefront" => desktop::open_practice_storefront(&app, &window).await,
         _ => app.answer(name, request).await.map_err(InvokeError::from),
     }
 }

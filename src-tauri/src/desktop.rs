@@ -83,6 +83,13 @@ pub fn open_explorer(app: &App, window: &Window, request: Value) -> Reply {
     Ok(Value::Null)
 }
 
+pub async fn open_practice_storefront(app: &App, window: &Window) -> Reply {
+    let url = app.worded(app.worded(app.till())?.practice_storefront().await)?;
+    let opened = window.opener().open_url(url, None::<&str>);
+    opened.map_err(failure("ui-explorer-not-opened"))?;
+    Ok(Value::Null)
+}
+
 pub fn parse<T: DeserializeOwned>(request: Value) -> Result<T, InvokeError> {
     serde_json::from_value(request).map_err(InvokeError::from_error)
 }

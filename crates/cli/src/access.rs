@@ -13,6 +13,7 @@ use crate::loyalty::LoyaltyAction;
 use crate::output::complain;
 use crate::reports::ShiftAction;
 use crate::staff::StaffAction;
+use crate::telegram::TelegramAction;
 
 /// A subcommand's access, and how the audit log names it.
 struct Need {
@@ -97,6 +98,18 @@ fn need(command: &Command) -> Need {
             LoyaltyAction::Set { collection, .. } => owner("set_loyalty", collection),
             LoyaltyAction::Off => owner("set_loyalty", ""),
             LoyaltyAction::Give { address, .. } => owner("give_card", address),
+        },
+        Command::Telegram { action: None } => anyone(),
+        Command::Telegram {
+            action: Some(action),
+        } => match action {
+            TelegramAction::Set { star_rate, .. } => {
+                owner("change_bot", star_rate.as_deref().unwrap_or_default())
+            }
+            TelegramAction::Pair => owner("pair_owner", ""),
+            TelegramAction::Unpair => owner("unpair_owner", ""),
+            TelegramAction::RemoveWebhook => owner("remove_bot_webhook", ""),
+            TelegramAction::Storefront { address } => owner("set_storefront", address),
         },
         Command::Report(_) => owner_reading("report"),
         // Nobody signs in here, so what a cashier does with the drawer in the window takes the owner.

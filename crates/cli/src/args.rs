@@ -78,6 +78,11 @@ pub(crate) enum Command {
         #[command(subcommand)]
         action: Option<crate::loyalty::LoyaltyAction>,
     },
+    /// Show the Telegram bot's settings, change them, or pair the owner's chat
+    Telegram {
+        #[command(subcommand)]
+        action: Option<crate::telegram::TelegramAction>,
+    },
     /// Manage API keys
     #[command(subcommand)]
     Key(KeyAction),
@@ -116,7 +121,7 @@ pub(crate) struct Charge {
     /// The currency or asset of the amount [default: the shop's currency]
     #[arg(long = "in", value_name = "CODE")]
     pub(crate) unit: Option<String>,
-    /// usdt, gram, cash, cryptopay, xrocket, walletconnect, tonconnect, tonpay, or the symbol of an added token [default: the shop's, at first usdt]
+    /// usdt, gram, cash, cryptopay, xrocket, walletconnect, telegram, stars, tonconnect, tonpay, or the symbol of an added token [default: the shop's, at first usdt]
     #[arg(long = "with", value_name = "METHOD")]
     pub(crate) method: Option<String>,
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -127,6 +132,9 @@ pub(crate) struct Charge {
     /// Cash handed over; if it is less than the total, the method pays the rest
     #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
     pub(crate) cash: Option<String>,
+    /// The amount is for digital goods, which Stars may pay for
+    #[arg(long)]
+    pub(crate) digital: bool,
     /// Also save the QR code
     #[arg(long, value_name = "FILE.png")]
     pub(crate) qr: Option<PathBuf>,
@@ -168,7 +176,8 @@ pub(crate) enum TokenAction {
 #[derive(Subcommand)]
 pub(crate) enum KeyAction {
     /// Read a key from standard input into the keyring: tonapi, toncenter, coingecko, cryptopay,
-    /// xrocket, xrocket-webhook, walletconnect, walletconnect-merchant, tonpay or tonpay-webhook
+    /// xrocket, xrocket-webhook, walletconnect, walletconnect-merchant, telegram, telegram-provider,
+    /// tonpay or tonpay-webhook
     Set {
         service: String,
         /// Taken only to be refused without being repeated.

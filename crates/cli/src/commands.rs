@@ -59,6 +59,9 @@ impl Context {
             Command::Loyalty { action } => {
                 crate::loyalty::run(action, &self.till().await?, output).await
             }
+            Command::Telegram { action } => {
+                crate::telegram::run(action, &self.till().await?, output).await
+            }
             Command::Staff(action) => self.staff(action).await,
             Command::Export(export) => self.export(export).await,
             Command::Backup(backup) => self.backup(backup).await,
@@ -133,6 +136,7 @@ impl Context {
             note: charge.note,
             expires_seconds: charge.expires,
             cash: charge.cash,
+            digital: Some(charge.digital),
         };
         let order = till.await_link(till.charge(request).await?.order).await?;
         if let Some(path) = charge.qr.filter(|_| order.link.is_some()) {

@@ -12,6 +12,7 @@ mod receipt;
 mod refund;
 mod reports;
 mod staff;
+mod telegram;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -138,6 +138,11 @@ impl Problem {
     pub fn passes(&self) -> bool {
         matches!(self, Self::Busy | Self::Unreachable | Self::Unreadable)
     }
+
+    /// Whether only a new invoice can get past it.
+    pub fn needs_new_invoice(&self) -> bool {
+        !self.passes() && !matches!(self, Self::OtherPoller | Self::Webhook)
+    }
 }
 
 /// What a provider took from the customer, and kept for the shop.

@@ -15,31 +15,45 @@ pub struct Letter {
 
 impl Db<'_> {
     pub fn post_letter(&self, chat: i64, text: &str, stale_at: Option<UnixTime>) -> Result<()> {
-        self.execute("INSERT INTO outbox VALUES (NULL, ?, ?, ?)", params![chat, text, stale_at]).map(drop)
+        self.execute(
+            "INSERT INTO outbox VALUES (NULL, ?, ?, ?)",
+            params![chat, text, stale_at],
+        )
+        .map(drop)
     }
 
     /// Those that can go stale come first, so that no customer waits behind a day of alerts.
     pub fn next_letter(&self) -> Result<Option<Letter>> {
-        self.first("SELECT * FROM outbox ORDER BY stale_at IS NULL, seq LIMIT 1", [], |row| {
-            Ok(Letter {
-                seq: row.get("seq")?,
-                chat: row.get("chat")?,
-                text: row.get("text")?,
-                stale_at: row.get("stale_at")?,
-            })
-        })
+        self.first(
+            "SELECT * FROM outbox ORDER BY stale_at IS NULL, seq LIMIT 1",
+            [],
+            |row| {
+                Ok(Letter {
+                    seq: row.get("seq")?,
+                    chat: row.get("chat")?,
+                    text: row.get("text")?,
+                    stale_at: row.get("stale_at")?,
+                })
+            },
+        )
     }
 
     pub fn letters_waiting(&self, chat: i64) -> Result<u32> {
-        let count = self.first("SELECT count(*) FROM outbox WHERE chat = ?", [chat], |row| row.get(0))?;
+        let count = self.first(
+            "SELECT count(*) FROM outbox WHERE chat = ?",
+            [chat],
+            |row| row.get(0),
+        )?;
         Ok(count.unwrap_or(0))
     }
 
     pub fn remove_letter(&self, seq: i64) -> Result<()> {
-        self.execute("DELETE FROM outbox WHERE seq = ?", [seq]).map(drop)
+        self.execute("DELETE FROM outbox WHERE seq = ?", [seq])
+            .map(drop)
     }
 
     pub fn remove_letters_to(&self, chat: i64) -> Result<()> {
-        self.execute("DELETE FROM outbox WHERE chat = ?", [chat]).map(drop)
+        self.execute("DELETE FROM outbox WHERE chat = ?", [chat])
+            .map(drop)
     }
 }

@@ -23,7 +23,10 @@ impl Db<'_> {
         }
         let number = number_after(self.mark(LAST_NUMBER)?.unwrap_or(0));
         self.set_mark(LAST_NUMBER, &number)?;
-        self.put_pickup(&Pickup { number: Some(number), ..pickup.clone() })
+        self.put_pickup(&Pickup {
+            number: Some(number),
+            ..pickup.clone()
+        })
     }
 
     fn put_pickup(&self, pickup: &Pickup) -> Result<()> {
@@ -41,17 +44,25 @@ impl Db<'_> {
     }
 
     pub(crate) fn pickup(&self, reference: &str) -> Result<Option<Pickup>> {
-        self.first("SELECT pickup FROM pickups WHERE reference = ?", [reference], |row| columns::json(row, "pickup"))
+        self.first(
+            "SELECT pickup FROM pickups WHERE reference = ?",
+            [reference],
+            |row| columns::json(row, "pickup"),
+        )
     }
 
     /// Paid and not collected, oldest first.
     pub fn orders_at_counter(&self, limit: u32) -> Result<Vec<StoredOrder>> {
-        let condition = format!("seq IN (SELECT orders.seq FROM {AT_COUNTER} ORDER BY pickups.seq DESC LIMIT ?) ORDER BY seq");
+        let condition = format!(
+            "seq IN (SELECT orders.seq FROM {AT_COUNTER} ORDER BY pickups.seq DESC LIMIT ?) ORDER BY seq"
+        );
         self.orders_where(&condition, [limit])
     }
 
     pub fn count_at_counter(&self) -> Result<u32> {
-        let count = self.first(&format!("SELECT count(*) FROM {AT_COUNTER}"), [], |row| row.get(0))?;
+        let count = self.first(&format!("SELECT count(*) FROM {AT_COUNTER}"), [], |row| {
+            row.get(0)
+        })?;
         Ok(count.unwrap_or(0))
     }
 

@@ -71,7 +71,7 @@ impl Till {
         let Some(books) = self.keys.books else { return };
         let load = || async {
             let loads = KEYED.map(|service| tokio::spawn(self.clone().load_key(books, service)));
-            let hosted = self.hosted.providers.iter().cloned().map(|provider| {
+            let hosted = self.hosted.accounts().cloned().map(|provider| {
                 let till = self.clone();
                 tokio::spawn(async move { till.load_credentials(books, &provider).await })
             });

@@ -10,6 +10,7 @@ use tokio::sync::{broadcast, watch};
 use tontill_core::UnixTime;
 use tontill_rails::connect::Connector;
 use tontill_rails::hosted::{self, HostedProvider};
+use tontill_rails::telegram::Bot;
 use tontill_rails::tonpay::TonPay;
 use tontill_rails::{ChainProvider, Endpoints, PriceFeeds, TonApi, TonCenter};
 use tontill_store::{Db, Store};
@@ -25,7 +26,8 @@ use crate::rates::Rates;
 use crate::receipts::PrintQueue;
 use crate::shop::Settings;
 use crate::staff::{Acting, Session};
-use crate::view::{Books, CheckoutRequest, Event};
+use crate::telegram::Telegram;
+use crate::view::{Books, CheckoutRequest, Event, ListenerState};
 use crate::watch::Watcher;
 use crate::{DataFolder, Error, Result};
 
@@ -40,6 +42,7 @@ pub struct Parts {
     pub feeds: PriceFeeds,
     pub connector: Connector,
     pub tonpay: TonPay,
+    pub bot: Bot,
     /// Fixes references and jitter; `None` takes them from the system.
     pub seed: Option<u64>,
     /// How often to look for the work of other processes, deadlines and sleep.
@@ -57,6 +60,7 @@ impl Parts {
             feeds: PriceFeeds::new(endpoints),
             connector: Connector::new(endpoints),
             tonpay: TonPay::new(endpoints),
+            bot: Bot::new(endpoints, books.address_form()),
             seed: None,
             tick: Duration::from_millis(500),
         }
@@ -85,6 +89,8 @@ pub struct Shared {
     pub(crate) providers: Vec<Arc<dyn ChainProvider>>,
     pub(crate) hosted: Hosted,
     pub(crate) connect: Connect,
+    pub(crate) telegram: Telegram,
+    pub(crate) listener: Mutex<ListenerState>,
     pub(crate) rates: Rates,
     pub(crate) keys: Keys,
     pub(crate) watcher: Watcher,
@@ -158,6 +164,8 @@ impl Till {
             providers: parts.providers,
             hosted: Hosted::new(parts.hosted),
             connect: Connect::new(parts.connector, parts.tonpay),
+            telegram: Telegram::new(parts.bot),
+            listener: Mutex::default(),
             rates: Rates::new(parts.feeds),
             keys,
             watcher: Watcher::new(parts.tick),

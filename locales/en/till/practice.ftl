@@ -19,3 +19,6 @@ menu-shelf = Shelf
 menu-coffee-beans = Coffee beans
 menu-chocolate-bar = Chocolate bar
 menu-vat = VAT
+menu-brewing-guide = Brewing guide (PDF)
+error-practice-refused = The till refused, and the customer reads: “{ $text }”
+error-practice-unanswered = The till did not answer Telegram in 10 seconds, so nothing was charged.

@@ -89,6 +89,11 @@ ui-audit-action = { $action ->
     [set_tonpay_key] TON Pay key set
     [remove_tonpay_key] TON Pay key removed
     [set_loyalty] Loyalty cards changed
+    [change_bot] Telegram settings changed
+    [pair_owner] Code for Telegram alerts shown
+    [unpair_owner] Telegram alerts stopped
+    [remove_bot_webhook] Bot’s webhook removed
+    [set_storefront] Storefront’s address changed
     [give_card] Loyalty card given
     [loyalty] Loyalty cards read
     [provider_account] Provider’s balance read

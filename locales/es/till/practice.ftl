@@ -19,3 +19,6 @@ menu-shelf = Para llevar
 menu-coffee-beans = Café en grano
 menu-chocolate-bar = Chocolatina
 menu-vat = IVA
+menu-brewing-guide = Guía de preparación (PDF)
+error-practice-refused = La caja lo rechazó y el cliente lee: «{ $text }»
+error-practice-unanswered = La caja no respondió a Telegram en 10 segundos, así que no se cobró nada.

@@ -89,6 +89,11 @@ ui-audit-action = { $action ->
     [set_tonpay_key] Clave de TON Pay guardada
     [remove_tonpay_key] Clave de TON Pay eliminada
     [set_loyalty] Tarjetas de fidelidad cambiadas
+    [change_bot] Ajustes de Telegram cambiados
+    [pair_owner] Código de avisos de Telegram mostrado
+    [unpair_owner] Avisos de Telegram desactivados
+    [remove_bot_webhook] Webhook del bot eliminado
+    [set_storefront] Dirección de la tienda cambiada
     [give_card] Tarjeta de fidelidad entregada
     [loyalty] Tarjetas de fidelidad consultadas
     [provider_account] Saldo del proveedor consultado

@@ -19,3 +19,6 @@ menu-shelf = С полки
 menu-coffee-beans = Кофе в зёрнах
 menu-chocolate-bar = Шоколад
 menu-vat = НДС
+menu-brewing-guide = Гид по завариванию (PDF)
+error-practice-refused = Касса отказала, и покупатель видит: «{ $text }»
+error-practice-unanswered = Касса не ответила Telegram за 10 секунд, поэтому ничего не списано.

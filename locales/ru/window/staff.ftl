@@ -89,6 +89,11 @@ ui-audit-action = { $action ->
     [set_tonpay_key] Ключ TON Pay задан
     [remove_tonpay_key] Ключ TON Pay удалён
     [set_loyalty] Карты лояльности изменены
+    [change_bot] Изменены настройки Telegram
+    [pair_owner] Показан код для уведомлений в Telegram
+    [unpair_owner] Уведомления в Telegram отключены
+    [remove_bot_webhook] Вебхук бота удалён
+    [set_storefront] Изменён адрес витрины
     [give_card] Выдана карта лояльности
     [loyalty] Просмотрены карты лояльности
     [provider_account] Просмотрен баланс сервиса

@@ -54,7 +54,8 @@ impl Caller {
         request: RequestBuilder,
         explain: fn(u16, &Value) -> Problem,
     ) -> Answer<Value> {
-        self.send_within(TIME_LIMIT, endpoint, request, explain).await
+        self.send_within(TIME_LIMIT, endpoint, request, explain)
+            .await
     }
 
     pub async fn send_within(

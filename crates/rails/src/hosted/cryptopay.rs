@@ -149,7 +149,7 @@ fn credit(invoice: &Value, remote: &str) -> Option<Credit> {
         amount,
         at: time(&invoice["paid_at"]),
         collection: Collection {
-payer: None,
+            payer: None,
             invoice: remote.to_owned(),
             net: paid
                 .as_ref()
@@ -169,7 +169,7 @@ impl HostedProvider for CryptoPay {
             prices_in: &PRICES_IN,
             second: None,
             refunding: super::Refunding::Cheque,
-is_gated: false,
+            is_gated: false,
             has_webhooks: true,
             erases: true,
             poll_every: Duration::from_millis(1500),

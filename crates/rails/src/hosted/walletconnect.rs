@@ -119,7 +119,7 @@ impl WalletConnect {
                 amount: amount(&row["fiatAmount"])?,
                 at: time(&row["lastUpdatedAt"]),
                 collection: Collection {
-payer: None,
+                    payer: None,
                     invoice: remote.to_owned(),
                     paid: amount(&row["tokenAmount"]),
                     fee: amount(&row["fees"]["total"]),
@@ -166,7 +166,7 @@ impl HostedProvider for WalletConnect {
             prices_in: &["USD", "EUR"],
             second: Some(Second::MerchantId),
             refunding: super::Refunding::Mark,
-is_gated: false,
+            is_gated: false,
             has_webhooks: false,
             erases: false,
             poll_every: Duration::from_secs(2),

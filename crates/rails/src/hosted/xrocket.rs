@@ -148,7 +148,7 @@ fn credit(invoice: &Value, remote: &str, payment: &Value) -> Option<Credit> {
         amount,
         at: Some(at),
         collection: Collection {
-payer: None,
+            payer: None,
             invoice: remote.to_owned(),
             fee: net.as_ref().and_then(|net| paid.less(net)),
             paid: Some(paid),
@@ -166,7 +166,7 @@ impl HostedProvider for XRocket {
             prices_in: &["USDT"],
             second: Some(Second::WebhookSecret),
             refunding: super::Refunding::Cheque,
-is_gated: false,
+            is_gated: false,
             has_webhooks: true,
             erases: true,
             poll_every: Duration::from_millis(3500),

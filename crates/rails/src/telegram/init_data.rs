@@ -24,7 +24,12 @@ pub enum InitDataError {
 
 pub fn init_data_key(token: &SecretString) -> Option<[u8; 32]> {
     let mac = Hmac::<Sha256>::new_from_slice(b"WebAppData").ok()?;
-    Some(mac.chain_update(token.expose_secret()).finalize().into_bytes().into())
+    Some(
+        mac.chain_update(token.expose_secret())
+            .finalize()
+            .into_bytes()
+            .into(),
+    )
 }
 
 /// Who opened the Mini App.
@@ -32,7 +37,10 @@ pub fn verify_init_data(key: &[u8; 32], data: &str, now: UnixTime) -> Result<Use
     let fields = signed_fields(key, data).ok_or(InitDataError::Forged)?;
     let read = || {
         let signed_at: UnixTime = fields.get("auth_date")?.parse().ok()?;
-        Some((signed_at, user(&serde_json::from_str(fields.get("user")?).ok()?)?))
+        Some((
+            signed_at,
+            user(&serde_json::from_str(fields.get("user")?).ok()?)?,
+        ))
     };
     let (signed_at, user) = read().ok_or(InitDataError::Forged)?;
     let is_fresh = (-MAX_EARLY_SECONDS..=MAX_AGE_SECONDS).contains(&now.saturating_sub(signed_at));

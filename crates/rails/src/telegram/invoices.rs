@@ -15,7 +15,10 @@ use super::currencies::{FOR_CARDS, scaled, unscaled};
 use super::{Bot, cut};
 use crate::Service;
 use crate::hosted::caller::{link, required};
-use crate::hosted::{Account, Answer, Credentials, Failure, HostedProvider, Made, Refunding, Report, Second, Standing, Terms};
+use crate::hosted::{
+    Account, Answer, Credentials, Failure, HostedProvider, Made, Refunding, Report, Second,
+    Standing, Terms,
+};
 
 const LONGEST_TITLE: usize = 32;
 const ALREADY_REFUNDED: &str = "CHARGE_ALREADY_REFUNDED";
@@ -27,11 +30,17 @@ pub(crate) struct Invoices {
 
 impl Invoices {
     pub(crate) fn by_card(bot: Arc<Bot>) -> Self {
-        Self { bot, in_stars: false }
+        Self {
+            bot,
+            in_stars: false,
+        }
     }
 
     pub(crate) fn in_stars(bot: Arc<Bot>) -> Self {
-        Self { bot, in_stars: true }
+        Self {
+            bot,
+            in_stars: true,
+        }
     }
 }
 
@@ -42,7 +51,10 @@ pub fn is_test_card_token(token: &SecretString) -> bool {
 
 /// For a call that is safe to make twice.
 fn repeatable(failure: Failure) -> Failure {
-    Failure { in_doubt: false, ..failure }
+    Failure {
+        in_doubt: false,
+        ..failure
+    }
 }
 
 #[async_trait]
@@ -65,19 +77,37 @@ impl HostedProvider for Invoices {
     }
 
     async fn account(&self, credentials: &Credentials) -> Answer<Account> {
-        if self.bot.network == Network::Mainnet && credentials.second.as_ref().is_some_and(is_test_card_token) {
+        if self.bot.network == Network::Mainnet
+            && credentials.second.as_ref().is_some_and(is_test_card_token)
+        {
             return Err(Problem::TestCardToken.into());
         }
         let name = format!("@{}", self.bot.username(&credentials.key).await?);
-        let stars = self.bot.call(&credentials.key, "getMyStarBalance", json!({})).await;
-        let stars = stars.ok().and_then(|held| unscaled(STARS_CODE, held["amount"].as_i64()?));
-        Ok(Account { name, balances: Vec::from_iter(stars) })
+        let stars = self
+            .bot
+            .call(&credentials.key, "getMyStarBalance", json!({}))
+            .await;
+        let stars = stars
+            .ok()
+            .and_then(|held| unscaled(STARS_CODE, held["amount"].as_i64()?));
+        Ok(Account {
+            name,
+            balances: Vec::from_iter(stars),
+        })
     }
 
     /// A link that was lost on its way is known to nobody, so another takes its place.
-    async fn create(&self, credentials: &Credentials, invoice: &Invoice, _: UnixTime) -> Answer<Made> {
+    async fn create(
+        &self,
+        credentials: &Credentials,
+        invoice: &Invoice,
+        _: UnixTime,
+    ) -> Answer<Made> {
         let code = &invoice.amount.unit.code;
-        let amount = invoice.amount.to_decimal().and_then(|amount| scaled(code, amount));
+        let amount = invoice
+            .amount
+            .to_decimal()
+            .and_then(|amount| scaled(code, amount));
         let amount = amount.ok_or(Problem::AmountOutOfRange)?;
         let mut fields = json!({
             "title": cut(&invoice.reference, LONGEST_TITLE),
@@ -90,9 +120,17 @@ impl HostedProvider for Invoices {
             let token = credentials.second.as_ref().ok_or(Problem::CardToken)?;
             fields["provider_token"] = token.expose_secret().into();
         }
-        let made = self.bot.call(&credentials.key, "createInvoiceLink", fields).await;
-        let link = made.and_then(|made| required(link(&made))).map_err(repeatable)?;
-        Ok(Made { remote: invoice.id.clone(), link: Some(link) })
+        let made = self
+            .bot
+            .call(&credentials.key, "createInvoiceLink", fields)
+            .await;
+        let link = made
+            .and_then(|made| required(link(&made)))
+            .map_err(repeatable)?;
+        Ok(Made {
+            remote: invoice.id.clone(),
+            link: Some(link),
+        })
     }
 
     async fn find(&self, _: &Credentials, _: &Invoice) -> Answer<Option<Made>> {
@@ -112,12 +150,23 @@ impl HostedProvider for Invoices {
     async fn pay_out(&self, credentials: &Credentials, _: &str, payout: &Payout) -> Answer<Made> {
         if let Some(user) = payout.payer {
             let fields = json!({ "user_id": user, "telegram_payment_charge_id": payout.invoice });
-            match self.bot.call(&credentials.key, "refundStarPayment", fields).await {
-                Err(failure) if failure.problem != Problem::Refused(ALREADY_REFUNDED.to_owned()) => return Err(repeatable(failure)),
+            match self
+                .bot
+                .call(&credentials.key, "refundStarPayment", fields)
+                .await
+            {
+                Err(failure)
+                    if failure.problem != Problem::Refused(ALREADY_REFUNDED.to_owned()) =>
+                {
+                    return Err(repeatable(failure));
+                }
                 _ => {}
             }
         }
-        Ok(Made { remote: payout.invoice.clone(), link: None })
+        Ok(Made {
+            remote: payout.invoice.clone(),
+            link: None,
+        })
     }
 
     /// Asking again is how to find out.

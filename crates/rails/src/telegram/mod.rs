@@ -45,18 +45,28 @@ impl Bot {
     }
 
     async fn call(&self, token: &SecretString, method: &str, fields: Value) -> Answer<Value> {
-        self.call_waiting(token, method, fields, Duration::ZERO).await
+        self.call_waiting(token, method, fields, Duration::ZERO)
+            .await
     }
 
     /// A `retry_after` holds back only the method that got it.
-    async fn call_waiting(&self, token: &SecretString, method: &str, fields: Value, wait: Duration) -> Answer<Value> {
+    async fn call_waiting(
+        &self,
+        token: &SecretString,
+        method: &str,
+        fields: Value,
+        wait: Duration,
+    ) -> Answer<Value> {
         let bot = format!("bot{}", token.expose_secret());
         let path: &[&str] = match self.network {
             Network::Mainnet => &[&bot, method],
             Network::Testnet => &[&bot, "test", method],
         };
         let request = self.caller.request(Method::POST, path).await?.json(&fields);
-        let mut reply = self.caller.send_within(TIME_LIMIT + wait, method.to_owned(), request, explain).await?;
+        let mut reply = self
+            .caller
+            .send_within(TIME_LIMIT + wait, method.to_owned(), request, explain)
+            .await?;
         let is_ok = reply["ok"] == true;
         required(reply.get_mut("result").filter(|_| is_ok).map(Value::take))
     }
@@ -84,16 +94,30 @@ impl Bot {
 
     /// Updates that wait are kept, since a payment may be among them.
     pub async fn delete_webhook(&self, token: &SecretString) -> Answer<()> {
-        self.call(token, "deleteWebhook", json!({ "drop_pending_updates": false })).await.map(drop)
+        self.call(
+            token,
+            "deleteWebhook",
+            json!({ "drop_pending_updates": false }),
+        )
+        .await
+        .map(drop)
     }
 
     /// A label and the Mini App's address, or none for Telegram's own button.
-    pub async fn set_menu_button(&self, token: &SecretString, opens: Option<(&str, &str)>) -> Answer<()> {
+    pub async fn set_menu_button(
+        &self,
+        token: &SecretString,
+        opens: Option<(&str, &str)>,
+    ) -> Answer<()> {
         let button = match opens {
-            Some((label, url)) => json!({ "type": "web_app", "text": label, "web_app": { "url": url } }),
+            Some((label, url)) => {
+                json!({ "type": "web_app", "text": label, "web_app": { "url": url } })
+            }
             None => json!({ "type": "default" }),
         };
-        self.call(token, "setChatMenuButton", json!({ "menu_button": button })).await.map(drop)
+        self.call(token, "setChatMenuButton", json!({ "menu_button": button }))
+            .await
+            .map(drop)
     }
 }
 
@@ -110,7 +134,12 @@ fn explain(status: u16, body: &Value) -> Problem {
         404 => Problem::BadKey,
         409 if says("webhook") => Problem::Webhook,
         409 => Problem::OtherPoller,
-        _ if ["blocked", "chat not found", "deactivated", "initiate"].into_iter().any(says) => Problem::Blocked,
+        _ if ["blocked", "chat not found", "deactivated", "initiate"]
+            .into_iter()
+            .any(says) =>
+        {
+            Problem::Blocked
+        }
         403 => Problem::Suspended,
         _ if says("currency_total_amount_invalid") => Problem::AmountOutOfRange,
         _ if says("currency_invalid") => Problem::Currency,

@@ -51,7 +51,10 @@ pub enum Update {
     Paid(Charge),
     Refunded(Charge),
     /// Only in a private chat.
-    Said { from: User, text: String },
+    Said {
+        from: User,
+        text: String,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -72,7 +75,12 @@ pub struct StarPage {
 
 impl Bot {
     /// Telegram forgets, for good, all that came before `offset`.
-    pub async fn updates(&self, token: &SecretString, offset: Option<i64>, wait: Duration) -> Answer<Batch> {
+    pub async fn updates(
+        &self,
+        token: &SecretString,
+        offset: Option<i64>,
+        wait: Duration,
+    ) -> Answer<Batch> {
         let mut fields = json!({
             "timeout": wait.as_secs(),
             "limit": PAGE,
@@ -91,16 +99,29 @@ impl Bot {
     }
 
     /// `refusal` is shown to the customer.
-    pub async fn answer_checkout(&self, token: &SecretString, query: &str, refusal: Option<&str>) -> Answer<()> {
+    pub async fn answer_checkout(
+        &self,
+        token: &SecretString,
+        query: &str,
+        refusal: Option<&str>,
+    ) -> Answer<()> {
         let mut fields = json!({ "pre_checkout_query_id": query, "ok": refusal.is_none() });
         if let Some(text) = refusal {
             fields["error_message"] = text.into();
         }
-        self.call(token, "answerPreCheckoutQuery", fields).await.map(drop)
+        self.call(token, "answerPreCheckoutQuery", fields)
+            .await
+            .map(drop)
     }
 
     pub async fn star_history(&self, token: &SecretString, offset: usize) -> Answer<StarPage> {
-        let reply = self.call(token, "getStarTransactions", json!({ "offset": offset, "limit": PAGE })).await?;
+        let reply = self
+            .call(
+                token,
+                "getStarTransactions",
+                json!({ "offset": offset, "limit": PAGE }),
+            )
+            .await?;
         let rows = rows(&reply["transactions"])?;
         Ok(StarPage {
             updates: rows.iter().filter_map(star_transaction).collect(),
@@ -137,14 +158,19 @@ fn update(row: &Value) -> Option<Update> {
         return charge(refunded).map(Update::Refunded);
     }
     let from = user(&message["from"]).filter(|from| message["chat"]["id"] == from.id)?;
-    Some(Update::Said { from, text: text(&message["text"])? })
+    Some(Update::Said {
+        from,
+        text: text(&message["text"])?,
+    })
 }
 
 /// A refund has its payment's id, and a receiver in place of a source.
 fn star_transaction(row: &Value) -> Option<Update> {
     let source = row.get("source");
     let partner = source.or(row.get("receiver"))?;
-    let is_invoice = partner.get("transaction_type").is_none_or(|kind| kind == "invoice_payment");
+    let is_invoice = partner
+        .get("transaction_type")
+        .is_none_or(|kind| kind == "invoice_payment");
     if partner["type"] != "user" || !is_invoice {
         return None;
     }
@@ -176,6 +202,8 @@ fn price(value: &Value) -> Option<Sum> {
 
 /// Never cut short, since it must be given back as it came.
 fn id(value: &Value) -> Option<String> {
-    let id = value.as_str().filter(|id| (1..=LONGEST_ID).contains(&id.len()))?;
+    let id = value
+        .as_str()
+        .filter(|id| (1..=LONGEST_ID).contains(&id.len()))?;
     Some(id.to_owned())
 }

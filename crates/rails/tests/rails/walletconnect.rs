@@ -60,7 +60,7 @@ async fn every_call_fits_the_specification_in_shared_data() {
         second: Some("a-merchant".into()),
     };
     let invoice = |id: &str| Invoice {
-approved: None,
+        approved: None,
         id: id.into(),
         reference: "K7Q-4F9QX2MD".into(),
         amount: Money::new(1250, &Unit::usd().held_by("walletconnect")),
@@ -92,7 +92,7 @@ approved: None,
         (Standing::Paid, Standing::Ended)
     );
     let payout = Payout {
-payer: None,
+        payer: None,
         invoice: paid.remote,
         cheque: None,
         after: None,

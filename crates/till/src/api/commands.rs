@@ -54,6 +54,8 @@ commands! {
         orders(OrdersRequest) -> OrderPage;
         timeline(OrderRequest) -> Vec<TimelineEvent>;
         cashiers(Empty) -> Vec<String>;
+        pickups(Empty) -> Vec<OrderView>;
+        advance_pickup(PickupRequest) -> ();
 
         cart(Empty) -> CartView;
         edit_cart(CartRequest) -> CartView;
@@ -96,11 +98,13 @@ commands! {
         connect_settings(Empty) -> ConnectView;
         await_owner_wallet(Empty) -> ConnectView;
         loyalty(Empty) -> LoyaltyView;
+        bot(Empty) -> BotView;
 
         practice_pay(PracticePayment) -> ();
         practice_connect(PracticeWallet) -> ();
         practice_refund(PracticeRefund) -> ();
         practice_outage(OutageRequest) -> ();
+        practice_chat(PracticeChat) -> ();
     }
     owner_reading {
         report(ReportRequest) -> ReportView;
@@ -157,5 +161,11 @@ commands! {
         remove_tonpay_key(Empty) -> ConnectView;
         set_loyalty(LoyaltyForm) -> LoyaltyView;
         give_card(CardRequest) -> LoyaltyView;
+
+        change_bot(BotChange) -> BotView;
+        pair_owner(Empty) -> Qr;
+        unpair_owner(Empty) -> BotView;
+        remove_bot_webhook(Empty) -> BotView;
+        set_storefront(StorefrontRequest) -> BotView;
     }
 }

@@ -9,6 +9,7 @@ shell_commands! {
         save_receipt;
         customer_display;
         open_explorer;
+        open_practice_storefront;
         choose_backup;
         save_support_bundle;
     }

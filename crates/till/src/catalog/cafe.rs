@@ -10,6 +10,7 @@ use crate::shop::Settings;
 
 const TAX_ID: &str = "practice-tax";
 const BY_WEIGHT: &str = "menu-coffee-beans";
+const DIGITAL: &str = "menu-brewing-guide";
 const PACKAGED_STOCK: i64 = 24;
 
 /// A variant's name, its price in cents unless open, and a barcode from the range for in-store use.
@@ -64,6 +65,7 @@ const MENU: &[Shelf] = &[
         &[
             (BY_WEIGHT, &[("", Some(3200), "")]),
             ("menu-chocolate-bar", &[("", Some(290), "2000000000039")]),
+            (DIGITAL, &[("", Some(195), "")]),
         ],
     ),
 ];
@@ -76,6 +78,7 @@ pub(crate) fn stock_practice_cafe(db: &Db, language: Language) -> Result<(), Sto
         percent: Decimal::TEN,
     }];
     shop.tip_presets = [10, 15, 20].map(Decimal::from).into();
+    shop.bot.star_rate = Some(Decimal::new(13, 3));
     db.save_settings(&shop)?;
     for (category, colour, products) in MENU {
         for (name, choices) in *products {
@@ -86,6 +89,7 @@ pub(crate) fn stock_practice_cafe(db: &Db, language: Language) -> Result<(), Sto
                 colour: Some((*colour).to_owned()),
                 tax_ids: vec![TAX_ID.to_owned()],
                 by_weight: *name == BY_WEIGHT,
+                digital: *name == DIGITAL,
                 variants: choices.iter().map(|each| variant(each, language)).collect(),
                 ..Product::default()
             })?;

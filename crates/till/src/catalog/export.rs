@@ -13,7 +13,7 @@ use crate::view::{CatalogExported, CatalogItem};
 use crate::{Error, Result, Till};
 
 const BATCH: u32 = 500;
-const HEADER: [&str; 14] = [
+const HEADER: [&str; 15] = [
     "Name",
     "Variant",
     "Price",
@@ -23,6 +23,7 @@ const HEADER: [&str; 14] = [
     "Taxes",
     "Stock",
     "Sold by weight",
+    "Digital",
     "On sale",
     "Archived",
     "Colour",
@@ -70,6 +71,7 @@ impl Till {
                     Cell::Text(&taxes),
                     variant.stock.map_or(Cell::Empty, Cell::Number),
                     flag(product.by_weight),
+                    flag(product.digital),
                     flag(!variant.archived),
                     flag(product.archived),
                     product.colour.as_deref().map_or(Cell::Empty, Cell::Text),

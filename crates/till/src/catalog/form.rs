@@ -59,6 +59,7 @@ impl Till {
                     .map(|tax| tax.id)
                     .collect(),
                 by_weight: form.by_weight,
+                digital: form.digital,
                 archived: form.archived,
                 variants: variants.collect::<Result<_>>()?,
             };

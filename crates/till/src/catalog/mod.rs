@@ -28,6 +28,7 @@ impl Till {
             category: request.category.as_deref(),
             archived: request.archived.unwrap_or_default(),
             after: request.after.as_deref(),
+            skip: 0,
             limit: PAGE_SIZE + 1,
         };
         let (shop, mut found) =
@@ -67,6 +68,7 @@ pub(crate) fn product_view(product: Product, rules: &PriceRules) -> ProductView 
         picture: product.picture,
         tax_ids: product.tax_ids,
         by_weight: product.by_weight,
+        digital: product.digital,
         archived: product.archived,
         variants: variants.collect(),
     }

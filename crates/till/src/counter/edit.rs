@@ -157,7 +157,7 @@ impl Till {
     }
 }
 
-fn item_line(
+pub(crate) fn item_line(
     db: &Db,
     shop: &Settings,
     variant_id: &str,
@@ -191,6 +191,7 @@ fn item_line(
         unit_price,
         quantity: read_quantity(quantity, product.by_weight)?,
         by_weight: product.by_weight,
+        digital: product.digital,
         discount: None,
         taxes: shop.taxes_by_id(&product.tax_ids),
     })

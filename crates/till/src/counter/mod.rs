@@ -6,6 +6,7 @@ mod present;
 use tontill_core::cart::Cart;
 use tontill_store::Db;
 
+pub(crate) use edit::item_line;
 pub(crate) use present::{cart_view, price_text, sale_view};
 
 use crate::catalog::product_view;
@@ -90,6 +91,7 @@ impl Till {
             rules: shop.own_price_rules(),
             request_id: Some(&cart.id),
             expires_seconds: None,
+            pickup: None,
         };
         let tender = Tender {
             method: request.method.as_deref(),

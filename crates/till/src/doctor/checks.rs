@@ -2,7 +2,7 @@
 
 use futures_util::future::BoxFuture;
 use tontill_rails::Service::{
-    self, CoinGecko, Coinbase, CryptoPay, Okx, TonApi, TonCenter, WalletConnect, XRocket,
+    self, CoinGecko, Coinbase, CryptoPay, Okx, Telegram, TonApi, TonCenter, WalletConnect, XRocket,
 };
 
 use super::exam::Exam;
@@ -52,6 +52,7 @@ checks! {
         "doctor-title-account": hosted::account(CryptoPay);
         "doctor-title-account": hosted::account(XRocket);
         "doctor-title-account": hosted::account(WalletConnect);
+        "doctor-title-account": hosted::bot(Telegram);
         "doctor-title-manifest": hosted::manifest();
     }
     Rates {

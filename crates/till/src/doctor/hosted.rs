@@ -17,6 +17,13 @@ pub(super) async fn account(exam: &Exam, service: Service) -> Finding {
     }
 }
 
+pub(super) async fn bot(exam: &Exam, service: Service) -> Finding {
+    match exam.till.check_bot().await {
+        Ok(()) => account(exam, service).await,
+        Err(error) => Finding::failed(error, "doctor-do-bot"),
+    }
+}
+
 pub(super) async fn manifest(exam: &Exam) -> Finding {
     match exam.till.check_manifest().await {
         None => Finding::ok(say("doctor-manifest-off")),

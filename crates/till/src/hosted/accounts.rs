@@ -13,12 +13,19 @@ use crate::{Error, Result, Till};
 /// The second credentials: their names in the keyring, and in the environment.
 const MERCHANT: (&str, &str) = ("walletconnect-merchant", "TONTILL_WALLETCONNECT_MERCHANT");
 const WEBHOOK: (&str, &str) = ("xrocket-webhook", "TONTILL_XROCKET_WEBHOOK_KEY");
+const CARDS: (&str, &str) = ("telegram-provider", "TONTILL_TELEGRAM_PROVIDER_KEY");
 
 /// What `key set` takes for these providers.
-pub(crate) fn key_names() -> [&'static str; 5] {
-    let [first, second, third] =
-        [Service::CryptoPay, Service::XRocket, Service::WalletConnect].map(Service::id);
-    [first, second, WEBHOOK.0, third, MERCHANT.0]
+pub(crate) fn key_names() -> [&'static str; 7] {
+    [
+        Service::CryptoPay.id(),
+        Service::XRocket.id(),
+        WEBHOOK.0,
+        Service::WalletConnect.id(),
+        MERCHANT.0,
+        Service::Telegram.id(),
+        CARDS.0,
+    ]
 }
 
 impl Provider {
@@ -26,6 +33,7 @@ impl Provider {
         self.terms.second.map(|second| match second {
             Second::MerchantId => MERCHANT,
             Second::WebhookSecret => WEBHOOK,
+            Second::CardToken => CARDS,
         })
     }
 
@@ -76,12 +84,21 @@ impl Till {
         }
         *lock(&provider.key) = held;
         provider.prompt.notify_one();
+        if provider.terms.is_gated {
+            self.telegram.start_afresh();
+        }
         self.watcher.announce();
     }
 
     pub async fn providers(&self, _: Empty) -> Result<ProvidersView> {
         self.load_keys().await;
-        let providers = self.hosted.providers.iter().map(|each| ProviderView {
+        // The bot has a section of its own.
+        let listed = self
+            .hosted
+            .providers
+            .iter()
+            .filter(|each| !each.terms.is_gated);
+        let providers = listed.map(|each| ProviderView {
             method: each.method().to_owned(),
             name: each.terms.service.name().to_owned(),
             source: each.source(),
@@ -93,7 +110,7 @@ impl Till {
             providers: providers.collect(),
             keyring_available: keyring_is_available().await,
             listener_address: self.stored_settings()?.listener.map(|at| at.to_string()),
-            listener: lock(&self.hosted.listener).clone(),
+            listener: lock(&self.listener).clone(),
         })
     }
 
@@ -111,8 +128,12 @@ impl Till {
         if second.is_none() && provider.needs_second() {
             return Err(Error::input("error-merchant-id"));
         }
+        // A bot's card token can be changed without pasting the bot's own again.
+        let kept = provider
+            .credentials()
+            .filter(|_| provider.terms.is_gated && request.key.trim().is_empty());
         let credentials = Credentials {
-            key: clean_key(&request.key)?,
+            key: kept.map_or_else(|| clean_key(&request.key), |held| Ok(held.key))?,
             second: second.as_deref().map(clean_key).transpose()?,
         };
         let account = provider.account(&credentials).await?;
@@ -151,10 +172,11 @@ impl Till {
 
     async fn provider(&self, method: &str) -> Result<&Provider> {
         self.load_keys().await;
-        Ok(self
+        let found = self
             .hosted
-            .named(method)
-            .ok_or(Error::input("error-request"))?)
+            .accounts()
+            .find(|it| Some(it.terms.service) == Service::named(method));
+        Ok(found.ok_or(Error::input("error-request"))?)
     }
 
     async fn changeable_provider(&self, method: &str) -> Result<&Provider> {

@@ -1,26 +1,23 @@
 //! Making invoices, and following each until its provider calls it final.
 
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use tontill_core::inbox::Place;
 use tontill_core::invoice::{Errand, Invoice, Problem, Stage, Sum};
-use tontill_core::money::{Money, Unit};
-use tontill_core::order::{Payment, Rail};
-use tontill_rails::hosted::{Credit, Failure, Made, Report, Standing};
+use tontill_rails::hosted::{Failure, Made, Report, Standing};
 use tontill_store::Db;
 
 use super::run::{Halt, Round, SURELY_OVER_SECONDS};
 use crate::view::Books;
-use crate::{Error, Result};
+use crate::{Result, Till};
 
 /// How long after its deadline an invoice that has vanished is still asked about.
 const MISSING_SECONDS: i64 = 86_400;
 /// This near its deadline, an invoice is left to expire: deleting it could erase a payment.
 const NEAR_DEADLINE_SECONDS: u64 = 30;
-const OTHER_ASSET_DECIMALS: u8 = 9;
 
 impl Round<'_> {
-    fn invoices(&self, stage: Stage) -> Result<Vec<Invoice>> {
+    pub(super) fn invoices(&self, stage: Stage) -> Result<Vec<Invoice>> {
         let mut live = self.till.read(|db| Ok(db.live_invoices()?))?;
         live.retain(|each| self.provider.holds(&each.amount.unit) && each.errand.stage == stage);
         Ok(live)
@@ -115,6 +112,10 @@ impl Round<'_> {
 
     /// Returns the pause that the provider asks for, if it does.
     pub(super) async fn follow_invoices(&self) -> Result<Option<Duration>, Halt> {
+        if self.provider.terms.is_gated {
+            self.close_withdrawn()?;
+            return Ok(None);
+        }
         let mut open = self.invoices(Stage::Open)?;
         // The newest is the one on screen.
         open.reverse();
@@ -200,7 +201,10 @@ impl Round<'_> {
         for (invoice, report) in invoices.iter().zip(&reports) {
             // The money first: a crash in between leaves the invoice to be read again.
             for credit in &report.credits {
-                self.record(invoice, credit)?;
+                let is_new = self
+                    .till
+                    .record_credit(self.provider, Some(invoice), credit)?;
+                self.found.fetch_add(is_new.into(), Ordering::Relaxed);
             }
             self.change(invoice, |invoice| self.note(invoice, report.standing))?;
         }
@@ -228,51 +232,6 @@ impl Round<'_> {
         }
     }
 
-    /// Another currency counts for nothing on the order, and another reference is for a person.
-    fn record(&self, invoice: &Invoice, credit: &Credit) -> Result<()> {
-        let id = format!("{}-{}", self.provider.method(), credit.id);
-        let is_known = |db: &Db| Ok::<_, Error>(db.payment(&id)?.is_some());
-        if self.till.read(is_known)? {
-            return Ok(());
-        }
-        let is_ours = credit.reference.as_ref() == Some(&invoice.id);
-        self.till.write(|db| {
-            let (Some(stored), false) = (db.order(&invoice.reference)?, is_known(db)?) else {
-                return Ok(());
-            };
-            let payment = Payment {
-                id: id.clone(),
-                amount: Money::from_decimal(
-                    credit.amount.amount,
-                    &self.unit_of(invoice, &credit.amount),
-                ),
-                wallet: stored.order.wallet,
-                payer: None,
-                comment: credit.reference.clone(),
-                comment_encrypted: false,
-                at: credit.at.unwrap_or(self.till.now()),
-                rail: Rail::Hosted(Box::new(credit.collection.clone())),
-            };
-            let place = if is_ours { Place::Order } else { Place::Inbox };
-            let reference = is_ours.then_some(&*invoice.reference);
-            self.found
-                .fetch_add(1, std::sync::atomic::Ordering::Relaxed);
-            Ok(db.add_payment(&payment, place, reference, self.till.now())?)
-        })
-    }
-
-    fn unit_of(&self, invoice: &Invoice, sum: &Sum) -> Unit {
-        if sum.asset == invoice.amount.unit.code {
-            return invoice.amount.unit.clone();
-        }
-        let other = Unit::currency(&sum.asset).unwrap_or_else(|| Unit {
-            id: format!("code:{}", sum.asset),
-            code: sum.asset.clone(),
-            decimals: OTHER_ASSET_DECIMALS,
-        });
-        other.held_by(self.provider.method())
-    }
-
     /// Notes a failure on the invoices that it concerns, for their screens to show.
     fn about<T>(&self, invoices: &[&Invoice], answer: Result<T, Failure>) -> Result<T, Halt> {
         if let Err(Failure { problem, .. }) = &answer {
@@ -283,10 +242,16 @@ impl Round<'_> {
         Ok(answer?)
     }
 
-    /// Edits the invoice as it now stands.
     fn change(&self, invoice: &Invoice, edit: impl Fn(&mut Invoice)) -> Result<()> {
+        self.till.change_invoice(&invoice.id, edit)
+    }
+}
+
+impl Till {
+    /// Edits the invoice as it now stands.
+    pub(crate) fn change_invoice(&self, id: &str, edit: impl Fn(&mut Invoice)) -> Result<()> {
         let edited = |db: &Db| -> Result<Option<Invoice>> {
-            let before = db.invoice(&invoice.id)?;
+            let before = db.invoice(id)?;
             let mut after = before.clone();
             after.iter_mut().for_each(&edit);
             Ok(after.filter(|after| Some(after) != before.as_ref()))

@@ -1,8 +1,9 @@
 //! Payment methods whose provider collects and holds the money.
 
 mod accounts;
+mod credits;
+mod gated;
 mod invoices;
-mod listener;
 mod payouts;
 mod present;
 mod quoting;
@@ -17,35 +18,46 @@ use tontill_rails::hosted::{Credentials, HostedProvider, Terms};
 
 pub(crate) use self::accounts::key_names;
 pub(crate) use self::present::{holder_name, worded};
+use crate::shop::Settings;
 use crate::till::lock;
-use crate::view::{KeySource, ListenerState};
+use crate::view::KeySource;
 
 pub(crate) struct Hosted {
     pub(crate) providers: Vec<Arc<Provider>>,
-    listener: Mutex<ListenerState>,
 }
 
 /// A provider, and this till's account there.
 pub(crate) struct Provider {
     pub(crate) client: Arc<dyn HostedProvider>,
     pub(crate) terms: Terms,
-    key: Mutex<Option<(Credentials, KeySource)>>,
+    /// Stars share Telegram's.
+    key: Arc<Mutex<Option<(Credentials, KeySource)>>>,
     /// Cuts the wait for the next poll short.
-    prompt: Notify,
+    pub(crate) prompt: Notify,
 }
 
 impl Hosted {
     pub(crate) fn new(clients: Vec<Arc<dyn HostedProvider>>) -> Self {
+        let bot_token = Arc::default();
         let provider = |client: Arc<dyn HostedProvider>| Provider {
+            key: match client.terms().service {
+                Service::Telegram | Service::Stars => Arc::clone(&bot_token),
+                _ => Arc::default(),
+            },
             terms: client.terms(),
             client,
-            key: Mutex::default(),
             prompt: Notify::new(),
         };
         Self {
             providers: clients.into_iter().map(provider).map(Arc::new).collect(),
-            listener: Mutex::default(),
         }
+    }
+
+    /// Those with a key of their own.
+    pub(crate) fn accounts(&self) -> impl Iterator<Item = &Arc<Provider>> {
+        self.providers
+            .iter()
+            .filter(|each| each.terms.service != Service::Stars)
     }
 
     /// By its method's name as typed, whether or not it has a key.
@@ -56,12 +68,12 @@ impl Hosted {
             .find(|each| each.terms.service == service)
     }
 
-    /// The methods that have their keys.
-    pub(crate) fn offered(&self) -> Vec<String> {
+    /// The methods that have all that they need.
+    pub(crate) fn offered(&self, shop: &Settings) -> Vec<String> {
         let on = self
             .providers
             .iter()
-            .filter(|each| each.credentials().is_some());
+            .filter(|each| each.check_ready(shop).is_ok());
         on.map(|each| each.method().to_owned()).collect()
     }
 
@@ -77,7 +89,13 @@ impl Provider {
         self.terms.service.id()
     }
 
-    fn holds(&self, unit: &Unit) -> bool {
+    pub(crate) fn webhook_path(&self) -> Option<String> {
+        self.terms
+            .has_webhooks
+            .then(|| format!("/webhooks/{}", self.method()))
+    }
+
+    pub(crate) fn holds(&self, unit: &Unit) -> bool {
         unit.holder() == Some(self.method())
     }
 
@@ -87,7 +105,7 @@ impl Provider {
             .map(|(credentials, _)| credentials.clone())
     }
 
-    fn source(&self) -> KeySource {
+    pub(crate) fn source(&self) -> KeySource {
         lock(&self.key)
             .as_ref()
             .map_or(KeySource::None, |(_, source)| *source)

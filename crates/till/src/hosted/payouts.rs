@@ -5,7 +5,7 @@ use tontill_core::invoice::{Errand, Payout, Problem, Stage, Sum};
 use tontill_core::money::Money;
 use tontill_core::order::Payment;
 use tontill_core::refund::{Act, Refund};
-use tontill_rails::hosted::{Answer, Failure, Made, Standing};
+use tontill_rails::hosted::{Answer, Failure, Made, Refunding, Standing};
 use tontill_store::Db;
 
 use super::Provider;
@@ -23,6 +23,7 @@ impl Provider {
         (payments, refunds): (&[Payment], &[Refund]),
     ) -> Result<Payout> {
         self.needed_credentials()?;
+        let has_cheques = self.terms.refunding == Refunding::Cheque;
         let payouts = refunds.iter().filter(|refund| refund.held() > 0);
         let used: Vec<_> = payouts
             .filter_map(|refund| refund.payout.as_ref())
@@ -33,7 +34,7 @@ impl Provider {
                 .filter(|_| payment.amount.unit == amount.unit)?;
             let is_whole =
                 payment.amount == *amount && used.iter().all(|it| it.invoice != collection.invoice);
-            (self.terms.has_cheques || is_whole).then_some((payment, collection))
+            (has_cheques || is_whole).then_some((payment, collection))
         });
         let whole_only =
             || Error::input("error-refund-whole-only").with("service", self.terms.service.name());
@@ -51,13 +52,13 @@ impl Provider {
                 exact.round_dp_with_strategy(decimals, RoundingStrategy::ToZero),
             ))
         };
-        let cheque = self
-            .terms
-            .has_cheques
-            .then(|| share().ok_or(Error::input("error-amount-too-large")));
+        let cheque = has_cheques.then(|| share().ok_or(Error::input("error-amount-too-large")));
         Ok(Payout {
             invoice: collection.invoice.clone(),
             cheque: cheque.transpose()?,
+            payer: collection
+                .payer
+                .filter(|_| self.terms.refunding == Refunding::Return),
             after: None,
             errand: Errand::default(),
         })
@@ -137,7 +138,7 @@ impl Round<'_> {
     }
 
     fn issued(&self, refund: &Refund, made: &Made) -> Result<()> {
-        if !self.provider.terms.has_cheques {
+        if self.provider.terms.refunding != Refunding::Cheque {
             return self.complete(refund);
         }
         self.edit(refund, |payout| {
@@ -234,6 +235,7 @@ impl Round<'_> {
             }
             Ok(Some(after).filter(|after| *after != before))
         };
-        self.amend(edited, |db, refund, now| db.save_refund(refund, now))
+        self.till
+            .amend(edited, |db, refund, now| db.save_refund(refund, now))
     }
 }

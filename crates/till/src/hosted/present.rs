@@ -11,6 +11,9 @@ use crate::{Error, Till};
 /// What went wrong, and what to do about it.
 pub(crate) fn worded(service: Service, problem: &Problem) -> Error {
     let error = match problem {
+        Problem::NoKey if matches!(service, Service::Telegram | Service::Stars) => {
+            Error::input("error-bot-off")
+        }
         Problem::NoKey => Error::input("error-provider-no-key"),
         Problem::BadKey => Error::fault("error-provider-key"),
         Problem::WrongNetwork => Error::input("error-provider-network"),
@@ -23,6 +26,11 @@ pub(crate) fn worded(service: Service, problem: &Problem) -> Error {
         Problem::NoFunds => Error::fault("error-provider-funds"),
         Problem::Missing => Error::fault("error-provider-missing"),
         Problem::TooManyAttempts => Error::fault("error-provider-attempts"),
+        Problem::CardToken => Error::input("error-bot-card-token"),
+        Problem::TestCardToken => Error::input("error-bot-test-cards"),
+        Problem::OtherPoller => Error::fault("error-bot-other-till"),
+        Problem::Webhook => Error::fault("error-bot-webhook"),
+        Problem::Blocked => Error::fault("error-bot-blocked"),
         Problem::Refused(name) => Error::fault("error-provider-refused").with("name", name),
         Problem::Busy => Error::fault("error-provider-busy"),
         Problem::Unreachable => Error::fault("error-provider-unreachable"),
@@ -52,7 +60,7 @@ impl Till {
         Some(InvoiceView {
             provider: holder_name(unit)?,
             problem: Self::problem_in(unit, problem).map(|error| error.view(self.language())),
-            can_retry: problem.is_some_and(|problem| !problem.passes()),
+            can_retry: problem.is_some_and(Problem::needs_new_invoice),
         })
     }
 

@@ -1,25 +1,72 @@
 //! What a provider is asked to collect: the total itself, or the total at our locked rate.
 
 use rust_decimal::Decimal;
+use tontill_core::invoice::Problem;
 use tontill_core::money::{Money, Unit};
 use tontill_core::quote::{Offer, Quote};
+use tontill_core::sale::Goods;
+use tontill_rails::Service;
 
-use super::Provider;
+use super::{Provider, worded};
 use crate::sales::locked_quote;
 use crate::shop::{COIN_LIMIT, Settings, USDT};
 use crate::{Error, Result, Till};
 
 const RATE_DECIMALS: u32 = 18;
 
+impl Provider {
+    pub(crate) fn check_ready(&self, shop: &Settings) -> Result<()> {
+        let held = self.needed_credentials()?;
+        match self.terms.service {
+            Service::Telegram if held.second.is_none() => {
+                Err(worded(Service::Telegram, &Problem::CardToken))
+            }
+            Service::Stars if shop.bot.star_rate.is_none() => {
+                Err(Error::input("error-stars-no-rate"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Telegram's terms: Stars for digital goods, and cards for the rest.
+    pub(crate) fn check_goods(&self, goods: Goods) -> Result<()> {
+        match self.terms.service {
+            Service::Stars if goods != Goods::Digital => {
+                Err(Error::input("error-stars-digital-only"))
+            }
+            Service::Telegram if goods != Goods::Physical => {
+                Err(Error::input("error-bot-physical-only"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 impl Till {
     pub(crate) async fn hosted_quote(
         &self,
         shop: &Settings,
         provider: &Provider,
-        total: &Money,
+        (total, goods): (&Money, Goods),
     ) -> Result<Quote> {
         self.load_keys().await;
-        provider.needed_credentials()?;
+        provider.check_ready(shop)?;
+        provider.check_goods(goods)?;
+        if provider.terms.service == Service::Stars {
+            let rate = shop
+                .bot
+                .star_rate
+                .filter(|_| total.unit.code == shop.currency);
+            let rate = rate.ok_or_else(|| {
+                Error::input("error-stars-currency").with("currency", &shop.currency)
+            })?;
+            let offer = Offer {
+                method: provider.method().to_owned(),
+                asset: Unit::stars().held_by(provider.method()),
+                limit: COIN_LIMIT,
+            };
+            return locked_quote(total, &offer, &self.fixed(rate, "manual"), self.now());
+        }
         let (unit, usdt) = (
             self.priced_in(shop, provider, &total.unit)?,
             shop.method(self.books, USDT)?,

@@ -69,21 +69,6 @@ impl<'a> Round<'a> {
         Ok(self.provider.credentials().ok_or(Problem::NoKey)?)
     }
 
-    /// Saves what `edited` gives, so that a poll that finds nothing new writes nothing.
-    pub(super) fn amend<T>(
-        &self,
-        edited: impl Fn(&Db) -> Result<Option<T>>,
-        save: impl Fn(&Db, &T, UnixTime) -> tontill_store::Result<()>,
-    ) -> Result<()> {
-        if self.till.read(&edited)?.is_none() {
-            return Ok(());
-        }
-        self.till.write(|db| match edited(db)? {
-            Some(changed) => Ok(save(db, &changed, self.till.now())?),
-            None => Ok(()),
-        })
-    }
-
     async fn make(&self) -> Result<(), Halt> {
         self.make_invoices().await?;
         self.make_payouts().await
@@ -199,6 +184,21 @@ impl<'a> Round<'a> {
 }
 
 impl Till {
+    /// Saves what `edited` gives, so that a poll that finds nothing new writes nothing.
+    pub(crate) fn amend<T>(
+        &self,
+        edited: impl Fn(&Db) -> Result<Option<T>>,
+        save: impl Fn(&Db, &T, UnixTime) -> tontill_store::Result<()>,
+    ) -> Result<()> {
+        if self.read(&edited)?.is_none() {
+            return Ok(());
+        }
+        self.write(|db| match edited(db)? {
+            Some(changed) => Ok(save(db, &changed, self.now())?),
+            None => Ok(()),
+        })
+    }
+
     pub(crate) async fn keep_up_with(self, provider: Arc<Provider>) {
         self.load_keys().await;
         let round = || Round::new(&self, &provider);
@@ -218,8 +218,10 @@ impl Till {
             let outcome = round.until(all_sent).await;
             (round.found.load(Ordering::Relaxed), outcome)
         });
+        // The bot first: what it hears may end an invoice.
+        let heard = self.sync_bot().await;
         let outcomes = join_all(rounds).await.into_iter();
-        outcomes.fold((0, Ok(())), |(sum, first), (found, outcome)| {
+        outcomes.fold(heard, |(sum, first), (found, outcome)| {
             (sum + found, first.and(outcome))
         })
     }

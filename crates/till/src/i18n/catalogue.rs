@@ -43,6 +43,20 @@ impl Language {
         messages
     }
 
+    /// The storefront's messages, which take no arguments.
+    pub(crate) fn storefront_words(self) -> BTreeMap<String, String> {
+        let mut words = BTreeMap::new();
+        for resource in self.resources("till") {
+            words.extend(resource.entries().filter_map(|entry| match entry {
+                ast::Entry::Message(ast::Message { id, .. }) if id.name.starts_with("shop-") => {
+                    Some((id.name.to_owned(), self.format(id.name, &[])))
+                }
+                _ => None,
+            }));
+        }
+        words
+    }
+
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
         static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; Language::ALL.len()] =
             [const { OnceLock::new() }; Language::ALL.len()];

@@ -34,7 +34,7 @@ impl Language {
         }
     }
 
-    fn of_locale(locale: &str) -> Option<Self> {
+    pub(crate) fn of_locale(locale: &str) -> Option<Self> {
         let tag = locale.split('-').next()?;
         Self::ALL.into_iter().find(|each| each.tag() == tag)
     }

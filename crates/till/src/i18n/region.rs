@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use tontill_core::UnixTime;
-use tontill_core::money::Unit;
+use tontill_core::money::{STARS_CODE, Unit};
 
 use super::conventions::{self, Conventions};
 
@@ -43,7 +43,8 @@ impl Region {
     pub fn money(&self, amount: &str, unit: &str) -> String {
         if Unit::currency(unit).is_none() {
             let (whole, fraction) = amount.split_once('.').unwrap_or((amount, ""));
-            let number = self.number(&format!("{whole}.{fraction:0<2}"));
+            let least = if unit == STARS_CODE { 0 } else { 2 };
+            let number = self.number(&format!("{whole}.{fraction:0<least$}"));
             return format!("{number}\u{a0}{unit}");
         }
         let (sign, digits) = split_sign(amount);

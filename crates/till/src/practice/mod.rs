@@ -1,5 +1,6 @@
 //! Practice mode: the real clients against the simulator, and a test customer who reads the link.
 
+mod telegram;
 mod wallets;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -56,6 +57,7 @@ pub(crate) async fn start_network() -> Result<(Sim, Endpoints)> {
             sim.url(tontill_sim::Service::WalletConnect),
         ),
         (Service::TonPay, sim.url(tontill_sim::Service::TonPay)),
+        (Service::Telegram, sim.url(tontill_sim::Service::Telegram)),
     ])?;
     let endpoints = endpoints.with_connect(
         Some(&sim.manifest_url()),
@@ -94,10 +96,11 @@ impl Till {
             second: Some(PROVIDER_KEY.into()),
         };
         let held = Some((credentials, KeySource::UntilExit));
-        for provider in &till.hosted.providers {
+        for provider in till.hosted.accounts().filter(|it| !it.terms.is_gated) {
             till.use_credentials(provider, held.clone());
         }
         till.use_tonpay_key(held);
+        till.start_practice_bot()?;
         Ok(till)
     }
 
@@ -111,10 +114,11 @@ impl Till {
         let practice = self.practice()?;
         practice.outage.store(request.on, Ordering::Relaxed);
         practice.sim.set_outage(request.on);
-        for service in tontill_sim::Service::HOSTED
-            .into_iter()
-            .chain([tontill_sim::Service::Bridge, tontill_sim::Service::TonPay])
-        {
+        for service in tontill_sim::Service::HOSTED.into_iter().chain([
+            tontill_sim::Service::Bridge,
+            tontill_sim::Service::TonPay,
+            tontill_sim::Service::Telegram,
+        ]) {
             practice.sim.set_down(service, request.on);
         }
         self.hosted.prompt_all();
@@ -142,6 +146,9 @@ impl Till {
 
     pub async fn practice_pay(&self, request: PracticePayment) -> Result<()> {
         let sim = &self.practice()?.sim;
+        if telegram::is_invoice(&request.link) {
+            return telegram::pay(sim, &request).await;
+        }
         if is_providers(&request.link) {
             let payer = match request.case {
                 CustomerCase::Short => Payer::Short,

@@ -3,6 +3,7 @@
 mod approval;
 mod departures;
 mod draft;
+mod elsewhere;
 mod present;
 mod start;
 

@@ -4,6 +4,7 @@ use tontill_core::invoice::{Payout, Stage};
 use tontill_core::money::Unit;
 use tontill_core::order::{Order, Payment};
 use tontill_core::refund::{self, Refund, ReturnedLine};
+use tontill_rails::hosted::Refunding;
 use tontill_store::Db;
 use tontill_ton::{LinkForm, TransferLink};
 
@@ -49,11 +50,13 @@ impl Till {
     }
 
     fn payout_view(&self, refund: &Refund) -> Option<PayoutView> {
-        let (Payout { cheque, errand, .. }, unit) = (refund.payout.as_ref()?, &refund.amount.unit);
+        let (payout @ Payout { cheque, errand, .. }, unit) =
+            (refund.payout.as_ref()?, &refund.amount.unit);
         let problem = Self::problem_in(unit, errand.problem.as_ref());
         Some(PayoutView {
             provider: holder_name(unit)?,
             cheque: cheque.as_ref().map(SumView::from),
+            is_mark: payout.is_mark(),
             ready: errand.stage == Stage::Open && refund.cancelled.is_none(),
             cancelling: errand.stage != Stage::Closed && refund.cancelled.is_some(),
             problem: problem.map(|error| error.view(self.language())),
@@ -65,6 +68,10 @@ impl Till {
         let method = |paid: &Payment| {
             let (asset, order) = (&paid.amount.unit, source.order());
             let excess = order.map(|order| refund::excess_in(order, asset));
+            let refunding = self
+                .hosted
+                .named(&paid.method())
+                .map(|it| it.terms.refunding);
             Refundable {
                 method: paid.method(),
                 asset: asset.code.clone(),
@@ -75,10 +82,8 @@ impl Till {
                 payer: paid.payer.as_ref().map(|raw| friendly(raw, self.books)),
                 has_rate: order.is_some_and(|order| has_rate(order, asset)),
                 provider: holder_name(asset),
-                marks_only: self
-                    .hosted
-                    .named(&paid.method())
-                    .is_some_and(|it| !it.terms.has_cheques),
+                marks_only: refunding == Some(Refunding::Mark),
+                whole_only: refunding.is_some_and(|way| way != Refunding::Cheque),
             }
         };
         Ok(RefundOptions {

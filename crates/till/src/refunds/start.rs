@@ -165,7 +165,7 @@ impl Till {
         Ok(Some(to))
     }
 
-    fn unused_refund_id(&self, db: &Db) -> Result<String> {
+    pub(super) fn unused_refund_id(&self, db: &Db) -> Result<String> {
         loop {
             let id = refund::new_id(self.random());
             if db.refund(&id)?.is_none() {

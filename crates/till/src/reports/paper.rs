@@ -21,6 +21,10 @@ impl ReportPage {
         self.0.lines()
     }
 
+    pub(crate) fn prose(&self) -> String {
+        self.0.prose()
+    }
+
     /// As PDF or PNG, by the file's name.
     pub async fn save(&self, path: &Path) -> Result<()> {
         save(self.0.clone(), path).await

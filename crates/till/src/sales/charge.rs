@@ -1,12 +1,13 @@
 //! Making an order, and switching how it is paid.
 
 use rust_decimal::Decimal;
-use tontill_core::cart::Cart;
-use tontill_core::invoice::Invoice;
+use tontill_core::cart::{Cart, Line};
+use tontill_core::invoice::{Invoice, Problem};
 use tontill_core::money::{Money, Unit};
 use tontill_core::order::{CASH, Order};
+use tontill_core::pickup::Pickup;
 use tontill_core::quote::{Offer, Quote, QuoteError};
-use tontill_core::sale::{PriceRules, Sale};
+use tontill_core::sale::{Goods, PriceRules, Sale};
 use tontill_core::settlement::settle;
 use tontill_core::visit::connects;
 use tontill_core::{UnixTime, reference};
@@ -27,6 +28,8 @@ pub(crate) struct NewOrder<'a> {
     pub(crate) rules: PriceRules,
     pub(crate) request_id: Option<&'a str>,
     pub(crate) expires_seconds: Option<u32>,
+    /// Who placed it ahead. It is given the order's reference.
+    pub(crate) pickup: Option<Pickup>,
 }
 
 /// How the customer pays, as typed.
@@ -40,7 +43,10 @@ impl Till {
         let shop = self.stored_settings()?;
         let unit = shop.unit(self.books, request.unit.as_ref().unwrap_or(&shop.currency))?;
         let rules = shop.price_rules(unit);
-        let line = shop.typed_line(read_amount(&request.amount, &rules)?);
+        let line = Line {
+            digital: request.digital == Some(true),
+            ..shop.typed_line(read_amount(&request.amount, &rules)?)
+        };
         let note = request.note.as_deref().unwrap_or_default();
         let note = bounded_text(note, MAX_NOTE_LENGTH, "error-note-too-long")?;
         let new = NewOrder {
@@ -52,6 +58,7 @@ impl Till {
             rules,
             request_id: request.request_id.as_deref(),
             expires_seconds: request.expires_seconds,
+            pickup: None,
         };
         let tender = Tender {
             method: request.method.as_deref(),
@@ -82,7 +89,10 @@ impl Till {
                 .method
                 .filter(|_| !tender.is_cash())
                 .unwrap_or(&shop.default_method);
-            (self.quote(shop, method, &total).await?, lifetime)
+            (
+                self.quote(shop, method, &total, sale.goods()).await?,
+                lifetime,
+            )
         };
 
         let reference = self.write(|db| {
@@ -114,6 +124,15 @@ impl Till {
                 refunds: Vec::new(),
             };
             db.add_order(&order, new.request_id)?;
+            if let Some(pickup) = new.pickup {
+                db.save_pickup(
+                    &Pickup {
+                        reference: order.reference.clone(),
+                        ..pickup
+                    },
+                    now,
+                )?;
+            }
             self.open_visit(db, &order.reference)?;
             if let Some(tendered) = cash.filter(|_| order.total.minor > 0) {
                 self.record_cash(db, &order, tendered, &self.new_id())?;
@@ -130,7 +149,10 @@ impl Till {
         let quote = match self.hosted.named(&request.method) {
             Some(provider) => match order.quotes().find(|it| it.method == provider.method()) {
                 Some(locked) => locked.clone(),
-                None => self.hosted_quote(&shop, provider, &order.total).await?,
+                None => {
+                    self.hosted_quote(&shop, provider, (&order.total, order.sale.goods()))
+                        .await?
+                }
             },
             None => {
                 let assets = [&order.quote.due.unit, &order.total.unit];
@@ -155,8 +177,12 @@ impl Till {
             if asset.holder().is_none() && !db.watches()?.iter().any(is_it) {
                 return Err(Error::input("error-method-newer-than-order"));
             }
-            let is_stuck =
-                |it: &&Invoice| it.errand.problem.as_ref().is_some_and(|why| !why.passes());
+            let is_stuck = |it: &&Invoice| {
+                it.errand
+                    .problem
+                    .as_ref()
+                    .is_some_and(Problem::needs_new_invoice)
+            };
             if let Some(stuck) = stored.wanted_invoice().filter(is_stuck)
                 && stuck.amount.unit == *asset
             {
@@ -180,9 +206,15 @@ impl Till {
         self.checkout_of(&order.reference, request.form)
     }
 
-    async fn quote(&self, shop: &Settings, method: &str, total: &Money) -> Result<Quote> {
+    async fn quote(
+        &self,
+        shop: &Settings,
+        method: &str,
+        total: &Money,
+        goods: Goods,
+    ) -> Result<Quote> {
         if let Some(provider) = self.hosted.named(method) {
-            return self.hosted_quote(shop, provider, total).await;
+            return self.hosted_quote(shop, provider, (total, goods)).await;
         }
         let method = self.chain_method(shop, method, &[&total.unit]).await?;
         self.chain_quote(shop, &method, total).await

@@ -81,6 +81,8 @@ impl Till {
             can_refund: can_refund(&order.payments, &order.refunds),
             invoice: self.invoice_view(stored, asset),
             connection: self.connection_view(stored, quote),
+            goods: order.sale.goods(),
+            pickup: stored.pickup.as_ref().map(Into::into),
             wallet_may_pay: status.is_waiting()
                 && stored
                     .visit
@@ -150,7 +152,7 @@ impl Till {
     }
 
     /// `None` for cash, and until a provider has given one.
-    pub(super) fn link(
+    pub(crate) fn link(
         &self,
         stored: &StoredOrder,
         settlement: &Settlement,

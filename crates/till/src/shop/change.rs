@@ -88,6 +88,7 @@ impl Settings {
             // A rate typed for the old currency would misprice every sale in the new one.
             if currency != self.currency {
                 self.manual_rates.clear();
+                self.bot.star_rate = None;
             }
             self.currency = currency;
         }

@@ -18,6 +18,7 @@ use super::pricing::typed_decimals;
 use super::{friendly, read_currency};
 use crate::i18n::Language;
 use crate::loyalty::Loyalty;
+use crate::telegram::BotSettings;
 use crate::view::{Books, MethodView, ReceiptSettings, SettingsView};
 use crate::{Error, Result};
 
@@ -67,13 +68,14 @@ pub(crate) struct Settings {
     /// For currencies whose cents nobody uses.
     pub(crate) whole_units: bool,
     pub(crate) receipts: ReceiptSettings,
-    /// Where webhooks are taken, if at all.
+    /// Where webhooks are taken and the storefront is served, if at all.
     pub(crate) listener: Option<SocketAddr>,
     /// The address of the TON Connect manifest, once it has been checked.
     pub(crate) manifest: Option<String>,
     /// The list as last refreshed. Empty means the built-in one.
     pub(crate) wallet_apps: Vec<WalletApp>,
     pub(crate) loyalty: Option<Loyalty>,
+    pub(crate) bot: BotSettings,
 }
 
 impl Default for Settings {
@@ -108,6 +110,7 @@ impl Default for Settings {
             manifest: None,
             wallet_apps: Vec::new(),
             loyalty: None,
+            bot: BotSettings::default(),
         }
     }
 }

@@ -36,6 +36,7 @@ const RECORDED_FIELDS: &[&str] = &[
     "reference",
     "role",
     "service",
+    "star_rate",
     "symbol",
     "timezone",
     "to",

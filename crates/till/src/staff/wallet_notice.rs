@@ -14,6 +14,7 @@ impl Till {
         }
         let (old, new) = (friendly(old, self.books), friendly(new, self.books));
         db.add_wallet_change(&old, &new)?;
+        self.alert_of_wallet(db, &old, &new)?;
         self.audit(
             db,
             "wallet_changed",

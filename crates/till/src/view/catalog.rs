@@ -12,6 +12,7 @@ pub struct ProductView {
     pub picture: Option<String>,
     pub tax_ids: Vec<String>,
     pub by_weight: bool,
+    pub digital: bool,
     pub archived: bool,
     pub variants: Vec<VariantView>,
 }
@@ -41,6 +42,8 @@ pub struct ProductForm {
     pub picture: Option<String>,
     pub tax_ids: Vec<String>,
     pub by_weight: bool,
+    #[serde(default)]
+    pub digital: bool,
     pub archived: bool,
     pub variants: Vec<VariantForm>,
 }

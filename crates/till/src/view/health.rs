@@ -24,6 +24,8 @@ pub struct Health {
     pub warnings: Vec<ErrorView>,
     pub rate: RateState,
     pub inbox_count: u32,
+    /// Orders that were placed ahead and paid, and have not been collected.
+    pub pickup_count: u32,
     pub practice_outage: bool,
     /// The methods whose providers have their keys.
     pub hosted_methods: Vec<String>,

@@ -28,7 +28,7 @@ pub struct ProviderView {
 pub struct ProviderKey {
     pub service: String,
     pub key: String,
-    /// The merchant id, or the webhook secret.
+    /// The merchant id, the webhook secret, or a bot's card token.
     pub second: Option<String>,
     pub until_exit: bool,
 }
@@ -88,8 +88,9 @@ pub struct CollectionView {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct PayoutView {
     pub provider: String,
-    /// Null where the payment is only marked as refunded, and no money is known to have moved.
     pub cheque: Option<SumView>,
+    /// The payment is only marked as refunded, and no money is known to have moved.
+    pub is_mark: bool,
     /// The cheque can be claimed.
     pub ready: bool,
     /// It was cancelled, and the provider has yet to take it back.

@@ -18,6 +18,7 @@ mod reports;
 mod settings;
 mod staff;
 mod startup;
+mod telegram;
 mod timeline;
 
 pub use backups::*;
@@ -37,6 +38,9 @@ pub use reports::*;
 pub use settings::*;
 pub use staff::*;
 pub use startup::*;
+pub use telegram::*;
 pub use timeline::*;
 pub use tontill_core::inbox::Place;
+pub use tontill_core::pickup::PickupStage;
+pub use tontill_core::sale::Goods;
 pub use tontill_core::settlement::{Flag, Status};

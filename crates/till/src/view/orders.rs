@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{
-    CollectionView, ConnectionView, ErrorView, Flag, InvoiceView, Place, RefundView, SaleView,
-    Status,
+    CollectionView, ConnectionView, ErrorView, Flag, Goods, InvoiceView, PickupView, Place,
+    RefundView, SaleView, Status,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -54,6 +54,9 @@ pub struct OrderView {
     pub invoice: Option<InvoiceView>,
     /// Only for a method that connects the customer's wallet.
     pub connection: Option<ConnectionView>,
+    pub goods: Goods,
+    /// Only for an order that was placed ahead.
+    pub pickup: Option<PickupView>,
     /// A connected wallet holds a request that can still pay, whichever method is on screen.
     pub wallet_may_pay: bool,
     /// What a person must look up at a provider.
@@ -111,6 +114,8 @@ pub struct ChargeRequest {
     /// Cash handed over, as typed. If it is less than the total, `method` pays the rest. The
     /// method `cash` alone means the exact amount.
     pub cash: Option<String>,
+    /// The amount is for digital goods.
+    pub digital: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]

@@ -112,6 +112,8 @@ pub struct Refundable {
     pub provider: Option<String>,
     /// The provider can only mark a whole payment as refunded.
     pub marks_only: bool,
+    /// It can refund only a whole payment.
+    pub whole_only: bool,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]

@@ -90,6 +90,7 @@ impl Till {
             .into_iter()
             .flatten()
             .chain(self.provider_warnings(&plan.invoices))
+            .chain(self.bot_warning())
             .chain(rejected.map(|provider| {
                 Error::fault("warning-key-rejected").with("service", provider.service().name())
             }))
@@ -103,7 +104,8 @@ impl Till {
             warnings: warnings.map(|warning| warning.view(language)).collect(),
             rate: self.rate_state(&plan.settings),
             inbox_count: plan.inbox_count,
-            hosted_methods: self.hosted.offered(),
+            pickup_count: plan.pickup_count,
+            hosted_methods: self.hosted.offered(&plan.settings),
             connect_methods: self.connect_methods(&plan.settings),
             practice_outage: self
                 .practice

@@ -70,6 +70,10 @@ impl Watcher {
         self.plan.subscribe()
     }
 
+    pub(crate) fn reconnects(&self) -> watch::Receiver<()> {
+        self.reconnects.subscribe()
+    }
+
     pub(crate) fn has_hint(&self, reference: &str) -> bool {
         lock(&self.hints).has(reference)
     }
@@ -103,6 +107,7 @@ impl Till {
         running.spawn(self.clone().back_up_daily());
         running.spawn(self.clone().keep_listening());
         running.spawn(self.clone().attend_visits());
+        running.spawn(self.clone().keep_bot_going());
         for provider in &self.hosted.providers {
             running.spawn(self.clone().keep_up_with(provider.clone()));
         }

@@ -17,6 +17,7 @@ pub(crate) struct Plan {
     pub(super) unchecked: Vec<UncheckedQuote>,
     pub(super) last_deadline: Option<UnixTime>,
     pub(super) inbox_count: u32,
+    pub(super) pickup_count: u32,
     /// Those whose money has yet to leave, or to arrive.
     pub(crate) refunds: Vec<Refund>,
     /// Those that are not final.
@@ -32,6 +33,7 @@ impl Plan {
             unchecked: db.unchecked_quotes()?,
             last_deadline: db.last_deadline()?,
             inbox_count: db.inbox_count()?,
+            pickup_count: db.count_at_counter()?,
             refunds: db.pending_refunds()?,
             invoices: db.live_invoices()?,
             visits: db.live_visits()?,

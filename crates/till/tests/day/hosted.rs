@@ -176,8 +176,12 @@ impl HostedProvider for Host {
             service: self.service,
             prices_in,
             second,
-            refunding: if is_telegram { Refunding::Cheque } else { Refunding::Mark },
-is_gated: false,
+            refunding: if is_telegram {
+                Refunding::Cheque
+            } else {
+                Refunding::Mark
+            },
+            is_gated: false,
             has_webhooks: is_telegram,
             erases: is_telegram,
             // Slower than the real ones, to keep a day cheap.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 use tokio::sync::broadcast::Receiver;
 use tontill_rails::connect::Connector;
+use tontill_rails::telegram::Bot;
 use tontill_rails::tonpay::TonPay;
 use tontill_rails::{Endpoints, PriceFeeds, Service, StreamEvent};
 use tontill_store::Store;
@@ -72,6 +73,7 @@ impl World {
             feeds: PriceFeeds::new(&nowhere),
             connector: Connector::new(&nowhere),
             tonpay: TonPay::new(&nowhere),
+            bot: Bot::new(&nowhere, Network::Mainnet),
             seed: Some(seed),
             tick: self.tick,
         });

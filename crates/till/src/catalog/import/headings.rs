@@ -17,6 +17,7 @@ pub(super) enum Field {
     Tax,
     Stock,
     ByWeight,
+    Digital,
     /// Of the variant.
     OnSale,
     /// Of the product.
@@ -73,6 +74,7 @@ const TONTILL: Names = &[
     (Tax, "taxes"),
     (Stock, "stock"),
     (ByWeight, "sold by weight"),
+    (Digital, "digital"),
     (OnSale, "on sale"),
     (Archived, "archived"),
     (Colour, "colour"),
@@ -180,6 +182,7 @@ const OWN_SHEET: Names = &[
         OnSale,
         "active|available|в продаже|активен|a la venta|activo|disponible",
     ),
+    (Digital, "digital|цифровой"),
     (Archived, "archived|в архиве|archivado"),
 ];
 

@@ -143,6 +143,7 @@ impl Plan {
         product.name.clone_from(&item.name);
         update(&mut product.category, item.category.clone());
         update(&mut product.by_weight, item.by_weight);
+        update(&mut product.digital, item.digital);
         update(
             &mut product.colour,
             item.colour
@@ -258,6 +259,7 @@ impl Outcome<'_> {
                 colour,
                 tax_ids,
                 by_weight,
+                digital,
                 archived,
                 ..
             } = product;
@@ -273,7 +275,7 @@ impl Outcome<'_> {
                 category,
                 colour,
                 tax_ids,
-                by_weight,
+                (by_weight, digital),
                 archived,
                 &variant.name,
                 sku,

@@ -34,6 +34,7 @@ pub(super) struct Item {
     pub(super) taxes: Option<Vec<NamedTax>>,
     pub(super) colour: Option<String>,
     pub(super) by_weight: Option<bool>,
+    pub(super) digital: Option<bool>,
     pub(super) on_sale: Option<bool>,
     pub(super) archived: Option<bool>,
 }
@@ -163,6 +164,7 @@ impl<'a> Reader<'a> {
             colour: given(Field::Colour).map(str::to_owned),
             by_weight: given(Field::ByWeight)
                 .map(|cell| read_flag(cell).unwrap_or_else(|| names_weight(cell))),
+            digital: given(Field::Digital).map(|cell| read_flag(cell) == Some(true)),
             archived: given(Field::Archived).map(|cell| read_flag(cell) == Some(true)),
             on_sale: is_live.or_else(|| self.on_sale(row)),
             name,
