@@ -1,13 +1,14 @@
 // Settings for TON Connect: the manifest, the owner's wallet, the wallet apps and TON Pay.
 
 /** @import { ConnectView } from "../api.js" */
-import { input, onPress, onSubmit, part, setTexts, view } from "../lib/dom.js";
+import { input, onSubmit, part, setTexts, view } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { call } from "../lib/ipc.js";
 import { adoptSettings, shop } from "../lib/session.js";
 import { attempt, notice, showIn } from "../parts/notice.js";
 import { confirmWallet } from "../parts/wallet.js";
-import { SOURCES, saveKeyOnSubmit } from "../screens/settings/keys.js";
+import { onAction } from "../screens/settings/form.js";
+import { saveKeyOnSubmit, showKeySource } from "../screens/settings/keys.js";
 import { inviteOwner } from "./invitation.js";
 
 /** @typedef {(state: ConnectView) => void} Show */
@@ -32,15 +33,6 @@ export function connectSection() {
     showAll(first);
   });
   return root;
-}
-
-/**
- * @param {HTMLElement} card
- * @param {string} name
- * @param {() => Promise<unknown>} work
- */
-function onAction(card, name, work) {
-  onPress(card, name, (control) => attempt(control, part(card, "result"), work));
 }
 
 /** @type {(card: HTMLElement, showAll: Show) => Show} */
@@ -106,9 +98,6 @@ function tonPayCard(card, showAll, first) {
   });
   onAction(card, "remove", async () => showAll(await call("remove_tonpay_key", {})));
   return ({ tonpay }) => {
-    setTexts(card, { source: t(SOURCES[tonpay].label) });
-    part(card, "source").dataset.tone = SOURCES[tonpay].tone;
-    part(card, "entry").hidden = tonpay !== "none";
-    part(card, "remove").hidden = ["none", "environment"].includes(tonpay);
+    showKeySource(card, tonpay);
   };
 }

@@ -8,14 +8,20 @@ import { shop, subscribe } from "../lib/session.js";
 import { announce, withdraw } from "../parts/announce.js";
 import { openPayment, priceOf, remarks } from "../parts/order.js";
 import { amountOf } from "../parts/payment.js";
+import { staff } from "../staff/state.js";
 
 /**
  * @param {AbortSignal} signal
  * @param {() => string | null} referenceOnScreen
  */
 export function announceArrivals(signal, referenceOnScreen) {
+  let atCounter = Number.POSITIVE_INFINITY;
   subscribe(signal, (event) => {
-    if (event.event === "order" && event.money_arrived) {
+    if (event.event === "health") {
+      // A locked till hears of no order, but somebody has to come and make this one.
+      if (staff().locked && event.health.pickup_count > atCounter) ring("paid");
+      atCounter = event.health.pickup_count;
+    } else if (event.event === "order" && event.money_arrived) {
       ring(event.order.status === "paid" ? "paid" : "attention");
       if (event.order.reference !== referenceOnScreen()) announceOrder(event.order);
     } else if (event.event === "order" && event.order.warnings[0]) {
@@ -44,7 +50,11 @@ const paidTopic = (order) => `paid ${order.reference}`;
 function announceOrder(order) {
   const { reference } = order;
   const paid = order.status === "paid";
-  const headline = t(paid ? "ui-arrived-paid" : "ui-arrived-unsettled", { reference, total: priceOf(order) });
+  const total = priceOf(order);
+  const number = paid && order.pickup?.number;
+  const headline = number
+    ? t("ui-arrived-pickup", { number, total })
+    : t(paid ? "ui-arrived-paid" : "ui-arrived-unsettled", { reference, total });
   const action = { name: "view", label: t("ui-view"), run: () => openPayment(reference) };
   withdraw(reference);
   announce(paid ? "good" : "warn", [headline, ...remarks(order)].join(" "), {

@@ -48,7 +48,7 @@ function allDigits(amount, atLeast) {
  * @param {string} asset
  */
 export function formatAsset(amount, asset) {
-  return `${formatNumber(amount, allDigits(amount, 2))}\u00a0${asset}`;
+  return `${formatNumber(amount, allDigits(amount, asset === "XTR" ? 0 : 2))}\u00a0${asset}`;
 }
 
 /**

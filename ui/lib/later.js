@@ -46,5 +46,6 @@ export const office = later(
     "screens/reports/reports.html",
     "screens/settings/settings.html",
     "screens/setup.html",
+    "telegram/telegram.html",
   ],
 );

@@ -1,4 +1,4 @@
-/** @import { WalletAppView } from "../api.js" */
+/** @import { Goods, WalletAppView } from "../api.js" */
 import { t } from "../lib/i18n.js";
 import { choices, health, shop } from "../lib/session.js";
 
@@ -15,7 +15,10 @@ export function methodChoices() {
 }
 
 /** @type {Record<string, string>} */
-const PROVIDERS = { cryptopay: "Crypto Pay", xrocket: "xRocket", walletconnect: "WalletConnect" };
+const PROVIDERS = { cryptopay: "Crypto Pay", xrocket: "xRocket", walletconnect: "WalletConnect", telegram: "Telegram", stars: "Telegram Stars" };
+
+/** @type {Record<string, Goods>} */
+const ONLY_FOR = { telegram: "physical", stars: "digital" };
 
 /** @param {string} method Any but cash. */
 export const methodName = (method) => PROVIDERS[method] ?? method.toUpperCase();
@@ -27,13 +30,17 @@ export function allMethodChoices() {
   return [...methodChoices(), ...hostedChoices()];
 }
 
-/** Connecting a wallet is a way to pay in the shop's own methods, so only the payment screen lists it. */
-export function methodTabs() {
+/**
+ * Connecting a wallet is a way to pay in the shop's own methods, so only the payment screen lists it.
+ * @param {Goods} goods
+ */
+export function methodTabs(goods) {
   const on = health()?.connect_methods ?? [];
   const off = on.includes("tonconnect") ? {} : { off: t("ui-connect-off") };
   const connect = [{ id: "tonconnect", label: t("ui-connect-tab"), ...off }];
   if (on.includes("tonpay")) connect.push({ id: "tonpay", label: t("ui-tonpay") });
-  return [...methodChoices(), ...connect, ...hostedChoices()];
+  const hosted = hostedChoices().filter(({ id }) => (ONLY_FOR[id] ?? goods) === goods);
+  return [...methodChoices(), ...connect, ...hosted];
 }
 
 /** @param {WalletAppView[]} apps */

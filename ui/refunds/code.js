@@ -2,13 +2,14 @@
 
 /** @import { OwnerCase, PayoutView, RefundCode, RefundView } from "../api.js" */
 import { awakeWhileShowing } from "../lib/awake.js";
-import { onPress, part, partOf, patch, setTexts, view } from "../lib/dom.js";
+import { onPress, part, patch, setTexts, view } from "../lib/dom.js";
 import { formatPrice } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
 import { call, reloader } from "../lib/ipc.js";
 import { health, shop, subscribe } from "../lib/session.js";
 import { ask } from "../parts/dialog.js";
 import { attempt, button, errorNotice, notice } from "../parts/notice.js";
+import { showQr } from "../parts/qr.js";
 
 /** @type {Record<OwnerCase, string>} */
 const CASES = { exact: "ui-refund-case-exact", half: "ui-refund-case-half", bounce: "ui-refund-case-bounce" };
@@ -61,9 +62,10 @@ export async function showRefund(id) {
   onPress(dialog, "cancel", (control) =>
     attempt(control, error, () => call("cancel_refund", { id }).then(reload)),
   );
-  part(dialog, "practice").hidden = shop().books !== "practice";
-  const cases = first.refund.payout ? { exact: "ui-refund-case-claim" } : CASES;
-  part(dialog, "practice-hint").hidden = Boolean(first.refund.payout);
+  const { payout } = first.refund;
+  part(dialog, "practice").hidden = shop().books !== "practice" || Boolean(payout && !payout.cheque);
+  const cases = payout ? { exact: "ui-refund-case-claim" } : CASES;
+  part(dialog, "practice-hint").hidden = Boolean(payout);
   for (const [key, label] of Object.entries(cases)) {
     const name = /** @type {OwnerCase} */ (key);
     const run = (/** @type {HTMLElement} */ control) =>
@@ -85,11 +87,7 @@ function draw(dialog, { refund, qr }) {
   patch(part(dialog, "facts"), facts(refund));
   part(dialog, "code").hidden = !qr;
   part(dialog, "cancel").hidden = refund.status !== "waiting" || Boolean(refund.payout?.cancelling);
-  if (!qr) return;
-  const image = partOf(HTMLImageElement, dialog, "qr");
-  if (image.src !== qr.image) image.src = qr.image;
-  image.alt = t("ui-refund-qr-alt", { amount });
-  image.style.setProperty("--modules", `${qr.size}px`);
+  if (qr) showQr(dialog, qr, t("ui-refund-qr-alt", { amount }));
 }
 
 /** @param {RefundView} refund */
@@ -109,7 +107,7 @@ function notices({ status, bounced, to, amount, sent, asset }) {
  * @param {RefundView} refund
  * @param {PayoutView} payout
  */
-function payoutNotices({ status }, { provider, cheque, ready, problem }) {
+function payoutNotices({ status, sent, asset }, { provider, cheque, is_mark, ready, problem }) {
   const words = { provider, amount: cheque ? formatPrice(cheque.amount, cheque.asset) : "" };
   const trouble = problem ? [notice("warn", problem.message)] : [];
   if (status === "cancelled") return [notice("info", t("ui-refund-payout-cancelled")), ...trouble];
@@ -118,11 +116,9 @@ function payoutNotices({ status }, { provider, cheque, ready, problem }) {
       notice("info", t(ready ? "ui-refund-cheque-scan" : "ui-refund-payout-waiting", words)),
       ...trouble,
     ];
-  return [
-    cheque
-      ? notice("good", t("ui-refund-cheque-claimed", words))
-      : notice("warn", t("ui-refund-marked-text", words)),
-  ];
+  if (cheque) return [notice("good", t("ui-refund-cheque-claimed", words))];
+  if (is_mark) return [notice("warn", t("ui-refund-marked-text"))];
+  return [notice("good", t("ui-refund-returned-text", { amount: formatPrice(sent, asset) }))];
 }
 
 /** @param {RefundView} refund */

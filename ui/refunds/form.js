@@ -71,18 +71,20 @@ function refundForm(of, { methods, lines }) {
  * @param {Refundable} paid
  * @param {ReturnableLine[]} lines
  */
-function offer(dialog, { method, asset, left, excess, payer, has_rate, provider, marks_only }, lines) {
+function offer(dialog, paid, lines) {
+  const { method, asset, left, excess, payer, has_rate, provider, marks_only, whole_only } = paid;
   const what = select(dialog, "what");
   what.replaceChildren(new Option(t("ui-refund-all", { amount: formatPrice(left, asset) }), "all"));
   if (excess) what.add(new Option(t("ui-refund-excess", { amount: formatPrice(excess, asset) }), "excess"));
   const itemised = lines.some(({ name }) => name) || lines.length > 1;
-  if (itemised && !marks_only) what.add(new Option(t("ui-refund-lines"), "lines"));
+  if (itemised && !whole_only) what.add(new Option(t("ui-refund-lines"), "lines"));
   what.add(new Option(t("ui-refund-amount"), "amount"));
   part(dialog, "revalue").hidden = !has_rate;
   part(dialog, "recipient").hidden = method === "cash" || provider !== null;
   input(dialog, "to").value = payer ?? "";
   input(dialog, "confirmed").checked = false;
-  const byProvider = marks_only ? "ui-refund-mark" : "ui-refund-make-cheque";
+  const moving = whole_only ? "ui-refund-return" : "ui-refund-make-cheque";
+  const byProvider = marks_only ? "ui-refund-mark" : moving;
   const byShop = method === "cash" ? "ui-refund-give-cash" : "ui-refund-start";
   setTexts(dialog, {
     "amount-label": t("ui-refund-amount-in", { asset }),

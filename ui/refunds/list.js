@@ -47,5 +47,5 @@ function row({ id, status, bounced, amount, sent, asset, to, payout, created_at 
  */
 function payoutLabel(status, payout) {
   if (payout?.ready) return "ui-refund-unclaimed";
-  return status === "sent" && payout && !payout.cheque ? "ui-refund-marked" : undefined;
+  return status === "sent" && payout?.is_mark ? "ui-refund-marked" : undefined;
 }

@@ -2,7 +2,7 @@
 import { input, onPress, onSubmit, part, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call } from "../../lib/ipc.js";
-import { shop } from "../../lib/session.js";
+import { health, shop } from "../../lib/session.js";
 import { answer, ask } from "../../parts/dialog.js";
 import { attempt } from "../../parts/notice.js";
 import { lookFields } from "./look.js";
@@ -23,6 +23,9 @@ export async function editProduct({ product, barcode } = {}) {
   input(dialog, "name").value = product?.name ?? "";
   input(dialog, "category").value = product?.category ?? "";
   input(dialog, "by-weight").checked = product?.by_weight ?? false;
+  input(dialog, "digital").checked = product?.digital ?? false;
+  const hasBot = health()?.hosted_methods.some((method) => method === "telegram" || method === "stars");
+  part(dialog, "for-stars").hidden = !hasBot && !product?.digital;
   const variants = variantFields(dialog, product?.variants ?? [{ barcodes: barcode ? [barcode] : [] }]);
   const taxIds = taxFields(part(dialog, "checks"), product);
   const look = lookFields(dialog, product);
@@ -37,6 +40,7 @@ export async function editProduct({ product, barcode } = {}) {
         name: input(dialog, "name").value,
         category: input(dialog, "category").value,
         by_weight: input(dialog, "by-weight").checked,
+        digital: input(dialog, "digital").checked,
         tax_ids: taxIds(),
         variants: variants(),
         archived,

@@ -1,10 +1,11 @@
 // The customer's half of the payment screen: the code to scan, or why there is none.
 
 /** @import { Checkout, OrderView } from "../../api.js" */
-import { icon, part, partOf, patch, setTexts, view } from "../../lib/dom.js";
+import { icon, part, patch, setTexts, view } from "../../lib/dom.js";
 import { formatAsset } from "../../lib/format.js";
 import { t } from "../../lib/i18n.js";
 import { isWaiting } from "../../parts/order.js";
+import { showQr } from "../../parts/qr.js";
 import { STEPS } from "./connection.js";
 
 const ENDINGS = {
@@ -47,11 +48,8 @@ export function showCode(root, { order, qr }) {
     return setTexts(root, { "no-code": connection ? t(STEPS[connection.step]) : atProvider, hint });
   }
 
-  const image = partOf(HTMLImageElement, root, "qr");
   const amount = formatAsset(qr.amount, order.asset);
-  if (image.src !== qr.image) image.src = qr.image;
-  image.alt = t("ui-qr-alt", { amount });
-  image.style.setProperty("--modules", `${qr.size}px`);
+  showQr(root, qr, t("ui-qr-alt", { amount }));
   const assetHint = order.method === "gram" ? "ui-hint-gram" : "ui-hint-token";
   const walletHint = t(connection ? STEPS.waiting : assetHint);
   const linkHint = invoice ? t("ui-hint-provider", { provider: invoice.provider }) : walletHint;

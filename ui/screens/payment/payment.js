@@ -60,7 +60,7 @@ export function paymentScreen(signal, first) {
     if (checkout.order.status === "paid") return;
     showBill(root, checkout);
     showCode(root, checkout);
-    showMethods(methodTabs(), checkout.order.method);
+    showMethods(methodTabs(checkout.order.goods), checkout.order.method);
     showApps(checkout.order);
     showActions(checkout.order);
     const [waiting, failed] = [isWaiting(checkout.order), checkout.order.connection?.step === "failed"];

@@ -25,6 +25,9 @@ const CASES = {
 /** @type {CustomerCase[]} */
 const AT_PROVIDERS = ["exact", "short", "wrong_asset", "never_final"];
 
+/** @type {CustomerCase[]} */
+const IN_TELEGRAM = ["exact", "twice", "never_final"];
+
 /** @type {[WalletCase, string][]} */
 const WALLETS = [
   ["approves", "ui-case-approves"],
@@ -52,13 +55,14 @@ export function testCustomer(signal, order) {
   outageSwitch(signal, input(root, "outage"));
 
   function cases() {
-    const { connection, invoice } = order();
+    const { connection, invoice, method } = order();
     if (connection) {
       return [...WALLETS, ...(connection.asks_card ? CARDS : [])].map(([name, label]) =>
         caseButton(name, label, () => call("practice_connect", { link: link(), case: name })),
       );
     }
-    const names = invoice ? AT_PROVIDERS : /** @type {CustomerCase[]} */ (Object.keys(CASES));
+    const hosted = ["telegram", "stars"].includes(method) ? IN_TELEGRAM : AT_PROVIDERS;
+    const names = invoice ? hosted : /** @type {CustomerCase[]} */ (Object.keys(CASES));
     return names.map((name) =>
       caseButton(name, CASES[name], () => call("practice_pay", { link: link(), case: name })),
     );

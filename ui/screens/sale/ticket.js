@@ -13,6 +13,7 @@ import { adjustmentRows, lineName, lineTexts } from "../../parts/sale-figures.js
 import { tabs } from "../../parts/tabs.js";
 import { adjustDiscount, adjustLine, adjustTip } from "./adjust.js";
 import { complain, editCart, readCart } from "./cart-state.js";
+import { pickupList } from "./pickups.js";
 
 /**
  * Returns the function that shows the cart.
@@ -24,13 +25,14 @@ export function ticket(signal, root) {
   let cart;
   let side = "cart";
   let orderCount = 0;
+  let pickupCount = 0;
   const showLines = cartLines(part(root, "lines"));
 
   const showTabs = tabs(part(root, "sides"), showSide);
   function showSide(/** @type {string} */ chosen) {
     side = chosen;
     const filled = Boolean(cart?.sale.lines.length);
-    const count = orderCount + (cart?.held.length ?? 0);
+    const count = orderCount + pickupCount + (cart?.held.length ?? 0);
     const sides = [
       { id: "cart", label: t("ui-cart") },
       { id: "waiting", label: t("ui-cart-waiting", { count }) },
@@ -54,6 +56,10 @@ export function ticket(signal, root) {
   subscribe(signal, ({ event }) => {
     if (event === "health") orders.redraw();
     else if (event !== "cart" && event !== "catalog") reloadShortly();
+  });
+  pickupList(signal, root, (count) => {
+    pickupCount = count;
+    showSide(side);
   });
   cartTools(root);
 

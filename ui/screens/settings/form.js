@@ -1,4 +1,4 @@
-import { onSubmit, part, view } from "../../lib/dom.js";
+import { onPress, onSubmit, part, view } from "../../lib/dom.js";
 import { attempt, showIn } from "../../parts/notice.js";
 
 /**
@@ -13,4 +13,14 @@ export function submitWith(form, label, save) {
   form.addEventListener("input", () => result.replaceChildren());
   onSubmit(form, () => attempt(form, result, async () => showIn(result, ...(await save()))));
   return form;
+}
+
+/**
+ * Runs a card's button, with any error shown in the card.
+ * @param {HTMLElement} card
+ * @param {string} name
+ * @param {() => Promise<unknown>} work
+ */
+export function onAction(card, name, work) {
+  onPress(card, name, (control) => attempt(control, part(card, "result"), work));
 }

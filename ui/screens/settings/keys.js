@@ -6,7 +6,7 @@ import { attempt, notice, showIn } from "../../parts/notice.js";
 import { emptyState } from "../../parts/paged-list.js";
 
 /** @type {Record<KeySource, { label: string, tone: string }>} */
-export const SOURCES = {
+const SOURCES = {
   none: { label: "ui-key-none", tone: "plain" },
   keyring: { label: "ui-key-in-keyring", tone: "good" },
   until_exit: { label: "ui-key-until-exit", tone: "warn" },
@@ -68,6 +68,18 @@ function showSource(form, { source, rejected }) {
   part(form, "source").dataset.tone = tone;
   part(form, "test").hidden = source === "none";
   part(form, "remove").hidden = source === "none" || source === "environment";
+}
+
+/**
+ * For a card whose fields give way to a badge once it has its key.
+ * @param {HTMLElement} card
+ * @param {KeySource} source
+ */
+export function showKeySource(card, source) {
+  setTexts(card, { source: t(SOURCES[source].label) });
+  part(card, "source").dataset.tone = SOURCES[source].tone;
+  part(card, "entry").hidden = source !== "none";
+  part(card, "remove").hidden = source === "none" || source === "environment";
 }
 
 /**

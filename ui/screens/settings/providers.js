@@ -1,7 +1,7 @@
 // The providers that hold the money, and the listener for their webhooks.
 
 /** @import { AccountView, KeySource, ProvidersView, ProviderView } from "../../api.js" */
-import { input, onPress, part, patch, setTexts, view } from "../../lib/dom.js";
+import { input, onPress, part, patch, view } from "../../lib/dom.js";
 import { t } from "../../lib/i18n.js";
 import { call, reloader } from "../../lib/ipc.js";
 import { subscribe } from "../../lib/session.js";
@@ -9,7 +9,7 @@ import { attempt, errorNotice, notice } from "../../parts/notice.js";
 import { emptyState } from "../../parts/paged-list.js";
 import { amountOf } from "../../parts/payment.js";
 import { submitWith } from "./form.js";
-import { SOURCES, saveKeyOnSubmit } from "./keys.js";
+import { saveKeyOnSubmit, showKeySource } from "./keys.js";
 
 const USUAL_PORT = "8377";
 
@@ -73,10 +73,8 @@ function providerForm(provider, hasKeyring) {
  * @param {AccountView} [account]
  */
 function show(form, source, account) {
-  setTexts(form, { source: t(SOURCES[source].label) });
-  part(form, "source").dataset.tone = SOURCES[source].tone;
-  part(form, "entry").hidden = source !== "none";
-  for (const name of ["change", "remove"]) part(form, name).hidden = ["none", "environment"].includes(source);
+  showKeySource(form, source);
+  part(form, "change").hidden = part(form, "remove").hidden;
   showAccount(form, account);
 }
 
@@ -84,7 +82,7 @@ function show(form, source, account) {
  * @param {HTMLElement} form
  * @param {AccountView | undefined} account
  */
-function showAccount(form, account) {
+export function showAccount(form, account) {
   part(form, "account").hidden = !account;
   if (!account) return;
   const balance = account.balances.map(amountOf).join(" · ") || t("ui-provider-no-balance");

@@ -10,6 +10,7 @@ import { displaySection } from "../../parts/customer-display.js";
 import { tabs } from "../../parts/tabs.js";
 import { receiptsSection } from "../../receipts/settings.js";
 import { staffSection } from "../../staff/settings.js";
+import { telegramSection } from "../../telegram/settings.js";
 import { counterSection } from "./counter.js";
 import { keysSection } from "./keys.js";
 import { languageSection } from "./language.js";
@@ -30,15 +31,16 @@ const SECTIONS = {
   wallet: { title: "ui-wallet", about: "ui-wallet-about", build: walletSection },
   payments: { title: "ui-payments", about: "ui-payments-about", build: paymentsSection },
   rates: { title: "ui-rates", about: "ui-rates-about", build: ratesSection },
+  receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
+  display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
+  staff: { title: "ui-staff", about: "ui-staff-about", build: staffSection },
+  backups: { title: "ui-backups", about: "ui-backups-about", build: backupsSection },
   tokens: { title: "ui-tokens", about: "ui-tokens-about", build: tokensSection },
   connect: { title: "ui-connect", about: "ui-connect-about", build: connectSection },
   loyalty: { title: "ui-loyalty", about: "ui-loyalty-about", build: loyaltySection },
   providers: { title: "ui-providers", about: "ui-providers-about", build: providersSection },
-  receipts: { title: "ui-receipts", about: "ui-receipts-about", build: receiptsSection },
-  display: { title: "ui-second-screen", about: "ui-second-screen-about", build: displaySection },
+  telegram: { title: "ui-telegram", about: "ui-telegram-about", build: telegramSection },
   tills: { title: "ui-tills", about: "ui-tills-about", build: tillsSection },
-  staff: { title: "ui-staff", about: "ui-staff-about", build: staffSection },
-  backups: { title: "ui-backups", about: "ui-backups-about", build: backupsSection },
   keys: { title: "ui-keys", about: "ui-keys-about", build: keysSection },
   checkup: { title: "ui-checkup", about: "ui-checkup-about", build: checkupSection },
   practice: { title: "ui-practice", about: "ui-practice-about", build: practiceSection },
