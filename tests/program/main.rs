@@ -20,3 +20,4 @@ mod refunds;
 mod reports;
 mod setup;
 mod staff;
+mod telegram;

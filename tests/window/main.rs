@@ -28,3 +28,4 @@ mod sale;
 mod settings;
 mod shell;
 mod staff;
+mod telegram;

@@ -228,7 +228,7 @@ impl<'a> Writer<'a> {
     fn refunds(&mut self, order: &OrderView) {
         for refund in &order.refunds {
             let sent = (refund.status == RefundStatus::Sent).then_some(&refund.sent);
-            let is_mark = refund.payout.as_ref().is_some_and(|it| it.is_mark());
+            let is_mark = refund.payout.as_ref().is_some_and(|it| it.is_mark);
             let id = if is_mark {
                 "receipt-marked"
             } else {

@@ -117,7 +117,7 @@ impl Poller {
         let (till, runtime, is_drained) =
             (self.till.clone(), Handle::current(), batch.next.is_none());
         let mut storing = pin!(off_thread(
-            move || runtime.block_on(till.take(&batch.updates, is_drained))
+            move || runtime.block_on(till.take_updates(&batch.updates, is_drained))
         ));
         let (found, left) = loop {
             if let Ok(stored) = timeout(LOOK_WHILE_BUSY, &mut storing).await {
@@ -187,7 +187,7 @@ impl Poller {
 
 impl Till {
     /// Returns how many payments were new, and what is left.
-    async fn take(&self, updates: &[Update], is_drained: bool) -> Result<(u32, Left)> {
+    async fn take_updates(&self, updates: &[Update], is_drained: bool) -> Result<(u32, Left)> {
         let found = self.store_charges(updates)?;
         for update in updates {
             if let Update::Said { from, text } = update

@@ -99,10 +99,13 @@ fn each_kind_of_mistake_is_found() {
 
 /// A string in the code counts as an id when it starts like one, with `error-` for example.
 #[test]
-fn rust_uses_exactly_the_messages_that_it_has() {
+fn the_till_and_the_storefront_use_exactly_the_messages_that_they_have() {
     let code = ["crates/till/src", "crates/cli/src", "src-tauri/src"]
         .map(|folder| sources(&repository().join(folder), "rs"))
-        .concat();
+        .concat()
+        + &["js", "html"]
+            .map(|ending| sources(&repository().join("storefront"), ending))
+            .concat();
     let messages = parse(&catalogue(Language::English, "till")).unwrap();
     let defined: BTreeSet<&str> = messages.keys().map(String::as_str).collect();
     let family = |id: &str| id.split('-').next().map(str::to_owned);

@@ -239,6 +239,20 @@ async fn sell_to_a_card_holder(shop: &Shop) {
     shop.charge("3", "tonconnect").await;
 }
 
+async fn sell_through_the_bot(shop: &Shop) {
+    shop.turn_bot_on().await;
+    shop.pair().await;
+    let order = shop.star_invoice("2").await;
+    shop.checkout_at(&order.link.unwrap()).await.0.complete();
+    shop.sync().await;
+    let whole = RefundRequest {
+        of: order.reference,
+        ..RefundRequest::default()
+    };
+    shop.till.start_refund(whole).await.unwrap();
+    shop.sell_ahead().await;
+}
+
 async fn write_fixture(books: &Path) {
     let shop = Shop::open("EUR").await;
     let float = || OpenShiftRequest { float: "50".into() };
@@ -261,6 +275,7 @@ async fn write_fixture(books: &Path) {
     refund_in_every_way(&shop).await;
     sell_through_a_provider(&shop).await;
     sell_to_a_card_holder(&shop).await;
+    sell_through_the_bot(&shop).await;
     let owner = serde_json::from_value(json!({ "name": "Ana", "pin": "4821" })).unwrap();
     shop.till.turn_staff_on(owner).await.unwrap();
     fs::create_dir_all(FOLDER).unwrap();

@@ -19,7 +19,7 @@ pub const KEY: &str = "a-test-key";
 pub const PATIENCE: Duration = Duration::from_secs(40);
 pub const FEEDS: [Service; 3] = [Service::CoinGecko, Service::Okx, Service::Coinbase];
 
-const RAILS: [(Rail, Service); 9] = [
+const RAILS: [(Rail, Service); 10] = [
     (Rail::TonApi, Service::TonApi),
     (Rail::TonCenter, Service::TonCenter),
     (Rail::CoinGecko, Service::CoinGecko),
@@ -29,6 +29,7 @@ const RAILS: [(Rail, Service); 9] = [
     (Rail::XRocket, Service::XRocket),
     (Rail::WalletConnect, Service::WalletConnect),
     (Rail::TonPay, Service::TonPay),
+    (Rail::Telegram, Service::Telegram),
 ];
 
 #[derive(Default)]

@@ -29,3 +29,4 @@ mod reports;
 mod routes;
 mod search;
 mod staff;
+mod telegram;

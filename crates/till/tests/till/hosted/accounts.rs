@@ -2,7 +2,7 @@ use tontill_sim::{Reply, Service};
 use tontill_till::view::*;
 
 use super::{Counter, for_each};
-use crate::harness::KEY;
+use crate::telegram::TOKEN as KEY;
 
 for_each!([cryptopay: CryptoPay, xrocket: XRocket, walletconnect: WalletConnect] [
     only_a_tested_key_offers_the_method,

@@ -7,11 +7,12 @@ mod webhooks;
 
 use std::ops::Deref;
 
-use tontill_sim::{HostedInvoice, Payer, Service};
+use tontill_sim::{Attempt, Checkout, HostedInvoice, Payer, Service};
 use tontill_till::Result;
 use tontill_till::view::*;
 
-use crate::harness::{KEY, Shop};
+use crate::harness::{Shop, until};
+use crate::telegram::{CUSTOMER, TOKEN as KEY};
 
 const SECRET: &str = "a-second-credential";
 
@@ -83,24 +84,76 @@ impl Counter {
         self.try_invoice("10").await.unwrap()
     }
 
-    fn pay(&self, order: &OrderView, payer: Payer) {
-        self.sim.pay_invoice(link(order), payer).unwrap();
+    async fn pay(&self, order: &OrderView, payer: Payer) {
+        if self.service != Service::Telegram {
+            return self.sim.pay_invoice(link(order), payer).unwrap();
+        }
+        // The money comes whatever the gate says, as it would if a refusal were lost.
+        let (telegram, link) = (self.sim.telegram(), link(order));
+        let attempt = match payer {
+            Payer::Short => telegram.open_altered(link, CUSTOMER, "EUR", 600).unwrap(),
+            Payer::WrongCurrency => telegram.open_altered(link, CUSTOMER, "GBP", 1000).unwrap(),
+            Payer::WrongReference => {
+                self.checkout_at(&self.foreign_link("EUR", 1000).await)
+                    .await
+                    .0
+            }
+            _ => self.checkout_at(link).await.0,
+        };
+        if !matches!(payer, Payer::Processing | Payer::UnknownStatus) {
+            attempt.complete();
+        }
+    }
+
+    /// The customer pays in the instant before the invoice is withdrawn.
+    async fn cancel_while_paying(&self, order: &OrderView) {
+        let mut attempt: Option<Attempt> = None;
+        match self.service {
+            Service::Telegram => attempt = Some(self.checkout_at(link(order)).await.0),
+            _ => self.sim.pay_while_cancelling(link(order)),
+        }
+        self.till
+            .cancel_order(crate::harness::named(order))
+            .await
+            .unwrap();
+        if let Some(attempt) = attempt {
+            attempt.complete();
+        }
     }
 
     async fn paid(&self) -> OrderView {
         let order = self.invoice().await;
-        self.pay(&order, Payer::Exact);
+        self.pay(&order, Payer::Exact).await;
         self.synced(&order).await
     }
 
-    fn payable(&self) -> Vec<HostedInvoice> {
-        let all = self.sim.invoices(self.service).into_iter();
-        all.filter(|invoice| invoice.payable).collect()
+    /// Telegram's links never end, so each is tried at the gate, and the attempt left to lapse.
+    async fn payable(&self) -> Vec<HostedInvoice> {
+        let mut payable = Vec::new();
+        for invoice in self.sim.invoices(self.service).into_iter().rev() {
+            let passes = self.service != Service::Telegram
+                || self.checkout_at(&invoice.link).await.1 == Checkout::Approved;
+            if invoice.payable && passes {
+                payable.insert(0, invoice);
+            }
+        }
+        if self.service == Service::Telegram {
+            self.pass_time(60);
+            until("the attempts lapse", async || {
+                self.sync().await;
+                self.orders().await.iter().all(|order| !order.on_its_way)
+            })
+            .await;
+        }
+        payable
     }
 
-    /// Picks this provider's own from Crypto Pay's, xRocket's and WalletConnect's.
-    fn own<T>(&self, each: [T; 3]) -> T {
-        let mut paired = Service::HOSTED.into_iter().zip(each);
+    /// Picks this provider's own from Crypto Pay's, xRocket's, WalletConnect's and Telegram's.
+    fn own<T, const N: usize>(&self, each: [T; N]) -> T {
+        let mut paired = Service::HOSTED
+            .into_iter()
+            .chain([Service::Telegram])
+            .zip(each);
         paired
             .find(|(service, _)| *service == self.service)
             .unwrap()

@@ -4,7 +4,7 @@ use tontill_till::view::*;
 use super::{Counter, for_each, link};
 use crate::harness::{named, scan, until};
 
-for_each!([cryptopay: CryptoPay, xrocket: XRocket, walletconnect: WalletConnect] [
+for_each!([cryptopay: CryptoPay, xrocket: XRocket, walletconnect: WalletConnect, telegram: Telegram] [
     paid_by_polling_alone,
     expired,
     cancelled,
@@ -28,25 +28,32 @@ async fn paid_by_polling_alone(counter: Counter) {
     let order = counter
         .until_order(&order, |order| order.link.is_some())
         .await;
-    let asked = counter.own([("EUR", "10"), ("USDT", "12.5"), ("EUR", "10")]);
-    let invoice = counter.payable().remove(0);
+    let asked = counter.own([
+        ("EUR", "10"),
+        ("USDT", "12.5"),
+        ("EUR", "10"),
+        ("EUR", "10"),
+    ]);
+    let invoice = counter.payable().await.remove(0);
     assert_eq!((&*invoice.currency, &*invoice.amount), asked);
     assert!(invoice.reference.starts_with(&order.reference));
 
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     let paid = counter.until_paid(&order).await;
     assert_eq!(
         (&paid.method, &paid.flags, paid.payments.len()),
         (&counter.method, &vec![], 1)
     );
     let collection = paid.payments[0].collection.clone().unwrap();
-    let sums = [collection.paid, collection.fee, collection.net].map(|sum| sum.unwrap().amount);
+    let sums = [collection.paid, collection.fee, collection.net]
+        .map(|sum| sum.map(|it| it.amount).unwrap_or_default());
     assert_eq!(
         sums,
         counter.own([
             ["10", "0.3", "9.7"],
             ["12.5", "0.1875", "12.3125"],
-            ["10", "0.1", "9.9"]
+            ["10", "0.1", "9.9"],
+            ["", "", ""]
         ])
     );
 
@@ -64,7 +71,7 @@ async fn paid_by_polling_alone(counter: Counter) {
         .await
         .unwrap()
         .text;
-    let name = counter.own(["Crypto Pay", "xRocket", "WalletConnect"]);
+    let name = counter.own(["Crypto Pay", "xRocket", "WalletConnect", "Telegram"]);
     assert!(
         receipt.contains(name) && receipt.contains("Invoice"),
         "{receipt}"
@@ -79,6 +86,10 @@ async fn paid_by_polling_alone(counter: Counter) {
 
 async fn expired(counter: Counter) {
     let order = counter.invoice().await;
+    if counter.service == Service::Telegram {
+        // With no attempt under way, there would be nothing to check.
+        counter.pay(&order, Payer::Processing).await;
+    }
     counter.pass_time(1000);
     counter.sim.script(
         counter.service,
@@ -93,7 +104,11 @@ async fn expired(counter: Counter) {
     assert_eq!((order.status, order.unchecked), (Status::Expired, false));
     counter.sim.clear_requests(counter.service);
     counter.sync().await;
-    assert_eq!(counter.sim.requests(counter.service), []);
+    let polls_of_the_bot = counter.own([0, 0, 0, 1]);
+    assert_eq!(
+        counter.sim.requests(counter.service).len(),
+        polls_of_the_bot
+    );
 }
 
 async fn cancelled(counter: Counter) {
@@ -103,7 +118,7 @@ async fn cancelled(counter: Counter) {
         counter.till.cancel_order(named(&order)).await.unwrap();
         let order = counter.synced(&order).await;
         assert_eq!((order.status, order.warnings), (Status::Cancelled, vec![]));
-        assert_eq!(counter.payable().len(), 0);
+        assert_eq!(counter.payable().await.len(), 0);
     }
 }
 
@@ -111,10 +126,9 @@ async fn paid_while_cancelling(counter: Counter) {
     for erases in [false, true] {
         counter.sim.set_erases(counter.service, erases);
         let order = counter.invoice().await;
-        counter.sim.pay_while_cancelling(link(&order));
-        counter.till.cancel_order(named(&order)).await.unwrap();
+        counter.cancel_while_paying(&order).await;
         let order = counter.synced(&order).await;
-        if erases && counter.service != Service::WalletConnect {
+        if erases && counter.own([true, true, false, false]) {
             assert_eq!(order.warnings[0].code, "warning-invoice-doubtful");
         } else {
             assert_eq!(
@@ -126,13 +140,18 @@ async fn paid_while_cancelling(counter: Counter) {
 }
 
 async fn a_lost_reply_leaves_one_invoice(counter: Counter) {
-    let path = counter.own(["createInvoice", "invoices", "payments"]);
+    let path = counter.own(["createInvoice", "invoices", "payments", "createInvoiceLink"]);
     counter.sim.lose_reply(counter.service, "POST", path);
     let order = counter.invoice().await;
     counter.sync().await;
-    let payable: Vec<String> = counter.payable().into_iter().map(|it| it.link).collect();
+    let payable: Vec<String> = counter
+        .payable()
+        .await
+        .into_iter()
+        .map(|it| it.link)
+        .collect();
     assert_eq!(payable, [link(&order)]);
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     assert_eq!(counter.synced(&order).await.status, Status::Paid);
 }
 
@@ -144,7 +163,7 @@ async fn a_create_that_failed_is_made_again(counter: Counter) {
 
 async fn paid_during_a_restart(mut counter: Counter) {
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     counter.pass_time(3600);
     counter.reopen().await;
     assert_eq!(counter.sync().await.new_payments, 1);
@@ -164,7 +183,7 @@ async fn too_many_requests(counter: Counter) {
     };
     refuse();
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     refuse();
     assert_eq!(counter.synced(&order).await.status, Status::Paid);
     assert_eq!(counter.sim.invoices(counter.service).len(), 1);
@@ -172,18 +191,21 @@ async fn too_many_requests(counter: Counter) {
 
 async fn a_wrong_amount_asks_for_the_rest(counter: Counter) {
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::Short);
+    counter.pay(&order, Payer::Short).await;
     let order = counter.synced(&order).await;
     assert_eq!(order.status, Status::Partial);
-    assert_eq!(counter.payable()[0].amount, counter.own(["4", "5", "4"]));
-    counter.pay(&order, Payer::Exact);
+    assert_eq!(
+        counter.payable().await[0].amount,
+        counter.own(["4", "5", "4", "4"])
+    );
+    counter.pay(&order, Payer::Exact).await;
     let order = counter.synced(&order).await;
     assert_eq!((order.status, order.flags), (Status::Paid, vec![]));
 }
 
 async fn a_wrong_currency_pays_nothing(counter: Counter) {
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::WrongCurrency);
+    counter.pay(&order, Payer::WrongCurrency).await;
     let order = counter.synced(&order).await;
     assert_eq!(
         (order.status, order.flags),
@@ -193,7 +215,7 @@ async fn a_wrong_currency_pays_nothing(counter: Counter) {
 
 async fn a_wrong_reference_goes_to_the_inbox(counter: Counter) {
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::WrongReference);
+    counter.pay(&order, Payer::WrongReference).await;
     assert_eq!(counter.synced(&order).await.status, Status::Open);
     let request = AttachRequest {
         payment: counter.pile(Place::Inbox).await.remove(0).id,
@@ -207,17 +229,17 @@ async fn a_wrong_reference_goes_to_the_inbox(counter: Counter) {
 
 async fn an_unknown_status_is_neither_paid_nor_failed(counter: Counter) {
     let order = counter.invoice().await;
-    counter.pay(&order, Payer::UnknownStatus);
+    counter.pay(&order, Payer::UnknownStatus).await;
     let read = counter.synced(&order).await;
     assert_eq!((read.status, &read.link), (Status::Open, &order.link));
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     assert_eq!(counter.synced(&order).await.status, Status::Paid);
 }
 
 async fn paying_by_two_methods_is_overpaying(counter: Counter) {
     let order = counter.invoice().await;
     counter.send(scan(&counter.switch(&order, "usdt").await));
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     let order = counter.synced(&order).await;
     assert_eq!(
         (order.status, order.flags),
@@ -237,8 +259,9 @@ async fn a_silent_provider_holds_nothing_up(counter: Counter) {
     counter.send(scan(&counter.switch(&order, "usdt").await));
     counter.until_paid(&order).await;
     counter.sim.release(counter.service);
-    let is_withdrawn =
-        async || counter.sim.invoices(counter.service).len() == 1 && counter.payable().is_empty();
+    let is_withdrawn = async || {
+        counter.sim.invoices(counter.service).len() == 1 && counter.payable().await.is_empty()
+    };
     until("the invoice is withdrawn", is_withdrawn).await;
 }
 
@@ -252,8 +275,13 @@ async fn cash_replaces_the_invoice_with_one_for_the_rest(counter: Counter) {
         .unwrap();
     assert!(checkout.qr.is_none());
     counter.sync().await;
-    let amounts: Vec<String> = counter.payable().into_iter().map(|it| it.amount).collect();
-    assert_eq!(amounts, [counter.own(["8", "10", "8"])]);
+    let amounts: Vec<String> = counter
+        .payable()
+        .await
+        .into_iter()
+        .map(|it| it.amount)
+        .collect();
+    assert_eq!(amounts, [counter.own(["8", "10", "8", "8"])]);
 }
 
 #[tokio::test]
@@ -262,6 +290,7 @@ async fn what_a_provider_cannot_price_is_converted_and_gram_is_its_ton() {
         (Service::CryptoPay, "CHF", ("USDT", "12.5")),
         (Service::CryptoPay, "GRAM", ("TON", "10")),
         (Service::WalletConnect, "CHF", ("USD", "12.5")),
+        (Service::Telegram, "USDT", ("USD", "10")),
     ] {
         let counter = Counter::open(service, "CHF").await;
         let order = counter
@@ -269,9 +298,9 @@ async fn what_a_provider_cannot_price_is_converted_and_gram_is_its_ton() {
             .await
             .unwrap();
         let order = counter.till.await_link(order).await.unwrap();
-        let invoice = counter.payable().remove(0);
+        let invoice = counter.payable().await.remove(0);
         assert_eq!((&*invoice.currency, &*invoice.amount), asked);
-        counter.pay(&order, Payer::Exact);
+        counter.pay(&order, Payer::Exact).await;
         let order = counter.synced(&order).await;
         assert_eq!((order.status, order.flags), (Status::Paid, vec![]));
     }

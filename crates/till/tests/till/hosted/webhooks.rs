@@ -1,8 +1,8 @@
 use tontill_sim::{Payer, Webhook};
 use tontill_till::view::*;
 
-use super::{Counter, SECRET, for_each, link};
-use crate::harness::{KEY, until};
+use super::{Counter, KEY, SECRET, for_each, link};
+use crate::harness::until;
 use crate::listening::{client, post};
 
 for_each!([cryptopay: CryptoPay, xrocket: XRocket] [
@@ -21,7 +21,7 @@ async fn only_the_providers_own_answer_pays(counter: Counter) {
     let (url, order) = (counter.webhook_url().await, counter.invoice().await);
     let sign = |secret| counter.sim.webhook(link(&order), secret).unwrap();
     counter.sim.set_down(counter.service, true);
-    counter.pay(&order, Payer::Exact);
+    counter.pay(&order, Payer::Exact).await;
     let real = sign(counter.own([KEY, SECRET, ""]));
     let respaced = Webhook {
         headers: real.headers.clone(),
