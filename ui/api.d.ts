@@ -3,6 +3,8 @@
 
 export type AccountView = { name: string, balances: Array<SumView>, };
 
+export type AlertKind = "payment" | "inbox" | "refund" | "wallet" | "z_report";
+
 export type AssetCheck = { asset: string, seen: CreditTally, places: Array<PlaceTally>, unexplained: CreditTally, agrees: boolean, };
 
 export type AttachRequest = { payment: string,
@@ -59,6 +61,41 @@ export type BooksRequest = {
  * Null leaves practice mode, for the books last used.
  */
 books: Books | null, };
+
+/**
+ * What is absent stays as it is.
+ */
+export type BotChange = {
+/**
+ * As typed. Empty turns Stars off.
+ */
+star_rate?: string, support?: string, alerts?: Array<AlertKind>, };
+
+export type BotView = { source: KeySource, keyring_available: boolean, takes_cards: boolean,
+/**
+ * The price of one Star in the shop's currency; null while Stars are off.
+ */
+star_rate: string | null,
+/**
+ * What `/paysupport` answers; empty for the usual words.
+ */
+support: string,
+/**
+ * The first name of whoever is paired.
+ */
+owner: string | null, alerts: Array<AlertKind>,
+/**
+ * Alerts that have yet to be sent.
+ */
+letters_waiting: number,
+/**
+ * The Mini App's public address.
+ */
+storefront: string | null, listener: ListenerState, trouble: ErrorView | null,
+/**
+ * In practice mode, the latest messages to the owner and the test customer.
+ */
+practice_chat: Array<PracticeMessage>, };
 
 export type CardRequest = { address: string,
 /**
@@ -157,7 +194,11 @@ unit?: string, method?: string, note?: string, expires_seconds?: number,
  * Cash handed over, as typed. If it is less than the total, `method` pays the rest. The
  * method `cash` alone means the exact amount.
  */
-cash?: string, };
+cash?: string,
+/**
+ * The amount is for digital goods.
+ */
+digital?: boolean, };
 
 export type ChartBar = { starts_at: string, net: string,
 /**
@@ -372,6 +413,11 @@ export type FocusRequest = {
  */
 reference: string | null, };
 
+/**
+ * What kind of things a sale is of. A typed amount counts as physical.
+ */
+export type Goods = "physical" | "digital" | "mixed";
+
 export type Heading = {
 /**
  * Its position, as a `ColumnChoice` takes it.
@@ -386,7 +432,11 @@ provider: string | null,
 /**
  * Worded for the cashier: a lagging provider, a wrong clock, a rejected key, a failing disk.
  */
-warnings: Array<ErrorView>, rate: RateState, inbox_count: number, practice_outage: boolean,
+warnings: Array<ErrorView>, rate: RateState, inbox_count: number,
+/**
+ * Orders that were placed ahead and paid, and have not been collected.
+ */
+pickup_count: number, practice_outage: boolean,
 /**
  * The methods whose providers have their keys.
  */
@@ -637,7 +687,15 @@ invoice: InvoiceView | null,
 /**
  * Only for a method that connects the customer's wallet.
  */
-connection: ConnectionView | null,
+connection: ConnectionView | null, goods: Goods,
+/**
+ * Only for an order that was placed ahead.
+ */
+pickup: PickupView | null,
+/**
+ * A connected wallet holds a request that can still pay, whichever method is on screen.
+ */
+wallet_may_pay: boolean,
 /**
  * What a person must look up at a provider.
  */
@@ -730,11 +788,11 @@ order: OrderSummary | null,
  */
 refunds: Array<RefundView>, can_refund: boolean, };
 
-export type PayoutView = { provider: string,
+export type PayoutView = { provider: string, cheque: SumView | null,
 /**
- * Null where the payment is only marked as refunded, and no money is known to have moved.
+ * The payment is only marked as refunded, and no money is known to have moved.
  */
-cheque: SumView | null,
+is_mark: boolean,
 /**
  * The cheque can be claimed.
  */
@@ -756,6 +814,20 @@ pin: string, };
 
 export type PersonView = { id: string, name: string, role: Role, };
 
+export type PickupRequest = { reference: string, stage: PickupStage, };
+
+export type PickupStage = "placed" | "ready" | "collected";
+
+export type PickupView = {
+/**
+ * Null until the order is paid.
+ */
+number: number | null,
+/**
+ * Their first name in Telegram.
+ */
+customer: string, stage: PickupStage, };
+
 /**
  * Where a payment is kept.
  */
@@ -767,6 +839,13 @@ export type PlaceTally = { place: Place, count: number, amount: string, };
  * A discount or a tip. In a request the value is as typed.
  */
 export type PortionView = { "kind": "percent", "value": string } | { "kind": "amount", "value": string };
+
+/**
+ * What somebody does in practice mode's Telegram.
+ */
+export type PracticeChat = { "case": "pair", link: string, } | { "case": "today" } | { "case": "order_ahead" };
+
+export type PracticeMessage = { to_owner: boolean, text: string, };
 
 export type PracticePayment = {
 /**
@@ -803,7 +882,7 @@ colour: string | null,
 /**
  * A PNG or JPEG data URL.
  */
-picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: boolean, variants: Array<VariantForm>, };
+picture: string | null, tax_ids: Array<string>, by_weight: boolean, digital: boolean, archived: boolean, variants: Array<VariantForm>, };
 
 /**
  * In order of name.
@@ -816,7 +895,7 @@ export type ProductSales = { name: string, quantity: string,
  */
 amount: string, };
 
-export type ProductView = { id: string, name: string, category: string, colour: string | null, picture: string | null, tax_ids: Array<string>, by_weight: boolean, archived: boolean, variants: Array<VariantView>, };
+export type ProductView = { id: string, name: string, category: string, colour: string | null, picture: string | null, tax_ids: Array<string>, by_weight: boolean, digital: boolean, archived: boolean, variants: Array<VariantView>, };
 
 export type ProductsRequest = { text?: string, category?: string,
 /**
@@ -830,7 +909,7 @@ after?: string, };
 
 export type ProviderKey = { service: string, key: string,
 /**
- * The merchant id, or the webhook secret.
+ * The merchant id, the webhook secret, or a bot's card token.
  */
 second: string | null, until_exit: boolean, };
 
@@ -1022,7 +1101,11 @@ provider: string | null,
 /**
  * The provider can only mark a whole payment as refunded.
  */
-marks_only: boolean, };
+marks_only: boolean,
+/**
+ * It can refund only a whole payment.
+ */
+whole_only: boolean, };
 
 /**
  * Days of the shop, as `2026-12-20`. One date alone is that day; none is the preset.
@@ -1303,6 +1386,12 @@ chosen: LanguageChoice, messages: { [key in string]: Pattern }, version: string,
 
 export type Status = "open" | "partial" | "paid" | "review" | "expired" | "cancelled" | "refunded";
 
+export type StorefrontRequest = {
+/**
+ * The tunnel's HTTPS address, as typed. Empty closes the storefront.
+ */
+address: string, };
+
 export type SumView = { asset: string, amount: string, };
 
 export type SwitchRequest = { reference: string, method: string, form: QrForm, };
@@ -1462,11 +1551,14 @@ export interface Commands {
   wallet_apps: { request: Empty; response: Array<WalletAppView> };
   choose_wallet_app: { request: WalletAppRequest; response: null };
   ask_wallet_again: { request: OrderRequest; response: null };
+  connect_another_wallet: { request: OrderRequest; response: null };
   cancel_order: { request: OrderRequest; response: OrderView };
   order: { request: OrderRequest; response: OrderView };
   orders: { request: OrdersRequest; response: OrderPage };
   timeline: { request: OrderRequest; response: Array<TimelineEvent> };
   cashiers: { request: Empty; response: Array<string> };
+  pickups: { request: Empty; response: Array<OrderView> };
+  advance_pickup: { request: PickupRequest; response: null };
   cart: { request: Empty; response: CartView };
   edit_cart: { request: CartRequest; response: CartView };
   scan: { request: ScanRequest; response: ScanResult };
@@ -1501,10 +1593,12 @@ export interface Commands {
   connect_settings: { request: Empty; response: ConnectView };
   await_owner_wallet: { request: Empty; response: ConnectView };
   loyalty: { request: Empty; response: LoyaltyView };
+  bot: { request: Empty; response: BotView };
   practice_pay: { request: PracticePayment; response: null };
   practice_connect: { request: PracticeWallet; response: null };
   practice_refund: { request: PracticeRefund; response: null };
   practice_outage: { request: OutageRequest; response: null };
+  practice_chat: { request: PracticeChat; response: null };
   report: { request: ReportRequest; response: ReportView };
   print_report: { request: ReportRequest; response: Printing };
   reconcile: { request: Empty; response: Array<AssetCheck> };
@@ -1549,4 +1643,9 @@ export interface Commands {
   remove_tonpay_key: { request: Empty; response: ConnectView };
   set_loyalty: { request: LoyaltyForm; response: LoyaltyView };
   give_card: { request: CardRequest; response: LoyaltyView };
+  change_bot: { request: BotChange; response: BotView };
+  pair_owner: { request: Empty; response: Qr };
+  unpair_owner: { request: Empty; response: BotView };
+  remove_bot_webhook: { request: Empty; response: BotView };
+  set_storefront: { request: StorefrontRequest; response: BotView };
 }

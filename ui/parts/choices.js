@@ -15,7 +15,13 @@ export function methodChoices() {
 }
 
 /** @type {Record<string, string>} */
-const PROVIDERS = { cryptopay: "Crypto Pay", xrocket: "xRocket", walletconnect: "WalletConnect", telegram: "Telegram", stars: "Telegram Stars" };
+const PROVIDERS = {
+  cryptopay: "Crypto Pay",
+  xrocket: "xRocket",
+  walletconnect: "WalletConnect",
+  telegram: "Telegram",
+  stars: "Telegram Stars",
+};
 
 /** @type {Record<string, Goods>} */
 const ONLY_FOR = { telegram: "physical", stars: "digital" };

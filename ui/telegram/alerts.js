@@ -37,7 +37,9 @@ export function alertsCard(card, reload) {
   return ({ owner, alerts, letters_waiting: count }) => {
     const isPaired = owner !== null;
     if (isPaired && dialog?.isConnected) answer(dialog, "yes");
-    const about = isPaired ? [t("ui-alerts-to", { name: owner }), count > 1 && t("ui-alerts-waiting", { count })] : [t("ui-alerts-hint")];
+    const about = isPaired
+      ? [t("ui-alerts-to", { name: owner }), count > 1 && t("ui-alerts-waiting", { count })]
+      : [t("ui-alerts-hint")];
     setTexts(card, { about: about.filter(Boolean).join(" ") });
     part(card, "pair").hidden = isPaired;
     for (const name of ["unpair", "kinds"]) part(card, name).hidden = !isPaired;

@@ -38,9 +38,19 @@ export function telegramSection(signal) {
         show(state);
       }
     };
-    const reload = reloader(() => call("bot", {}), showAll, (error) => patch(trouble, [errorNotice(error)]));
-    const cards = Object.entries(builders).map(([name, build]) => ({ name, show: build(part(root, name), reload, first) }));
-    subscribe(signal, ({ event }) => (event === "refresh" || event === "health") && root.isConnected && reload());
+    const reload = reloader(
+      () => call("bot", {}),
+      showAll,
+      (error) => patch(trouble, [errorNotice(error)]),
+    );
+    const cards = Object.entries(builders).map(([name, build]) => ({
+      name,
+      show: build(part(root, name), reload, first),
+    }));
+    subscribe(
+      signal,
+      ({ event }) => (event === "refresh" || event === "health") && root.isConnected && reload(),
+    );
     showAll(first);
     reload();
   });
@@ -59,7 +69,13 @@ function troubleNotices({ trouble }, reload) {
     const words = { title: t("ui-bot-webhook-title"), text: t("ui-bot-webhook-text"), yes: label };
     if (await confirmed(words)) await call("remove_bot_webhook", {}).then(reload);
   }
-  return [notice("warn", trouble.message, { name: "remove-webhook", label, run: (control) => act(control, remove) })];
+  return [
+    notice("warn", trouble.message, {
+      name: "remove-webhook",
+      label,
+      run: (control) => act(control, remove),
+    }),
+  ];
 }
 
 /** @type {Card} */
@@ -67,7 +83,10 @@ function botCard(card, reload, first) {
   const [key, second, result] = [input(card, "key"), input(card, "second"), part(card, "result")];
   let isChanging = false;
   saveKeyOnSubmit(card, first.keyring_available, async (until_exit) => {
-    showAccount(card, await call("connect_provider", { service, key: key.value, second: second.value, until_exit }));
+    showAccount(
+      card,
+      await call("connect_provider", { service, key: key.value, second: second.value, until_exit }),
+    );
     [key.value, second.value, isChanging] = ["", "", false];
     reload();
   });

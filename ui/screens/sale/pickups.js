@@ -36,7 +36,9 @@ function row({ reference, pickup, sale, note }) {
   const element = view("pickup", {
     number: String(pickup?.number ?? ""),
     customer: pickup?.customer ?? "",
-    items: sale.lines.map(({ name, quantity }) => `${formatQuantity(quantity)}\u00a0×\u00a0${name}`).join(", "),
+    items: sale.lines
+      .map(({ name, quantity }) => `${formatQuantity(quantity)}\u00a0×\u00a0${name}`)
+      .join(", "),
     wish: note,
     advance: t(isReady ? "ui-pickup-collected" : "ui-pickup-ready"),
   });

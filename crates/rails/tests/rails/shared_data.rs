@@ -1,6 +1,7 @@
 //! Recorded replies of both providers, served to the real clients.
 
 mod connect;
+mod telegram;
 
 use std::path::{Path, PathBuf};
 

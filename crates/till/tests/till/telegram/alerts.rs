@@ -86,7 +86,7 @@ async fn each_kind_is_told_unless_it_is_turned_off() {
                 "with no order",
                 "wallet was changed",
                 "Refund: $3.00",
-                "Z report",
+                "Z REPORT 1",
             ][..],
         ),
         (json!(["inbox"]), &["with no order"]),

@@ -1,10 +1,9 @@
 use serde_json::json;
-use tontill_sim::{Checkout, Service};
-use tontill_store::Store;
+use tontill_sim::{Checkout, Service, Sim};
 use tontill_till::view::*;
 
 use super::{CUSTOMER, TOKEN, assert_refused, link};
-use crate::harness::{Shop, named};
+use crate::harness::{Shop, named, until};
 
 #[tokio::test]
 async fn each_method_is_off_until_it_has_what_it_needs() {
@@ -150,27 +149,29 @@ async fn a_charge_pays_once_and_a_second_charge_is_an_overpayment() {
     assert_eq!(shop.synced(&order).await.flags, [Flag::Overpaid]);
 }
 
-// The simulator shares this runtime, and needs a thread that the books do not hold up.
-#[tokio::test(flavor = "multi_thread", worker_threads = 12)]
-async fn a_checkout_is_answered_in_time_while_the_books_are_busy() {
-    let (shop, _running) = Shop::with_running_bot().await;
-    let (order, other) = (shop.card_invoice("10").await, shop.card_invoice("5").await);
-    let telegram = shop.sim.telegram();
-    let (paying, _) = shop.checkout_at(link(&other)).await;
-    let (holding, held) = tokio::sync::oneshot::channel();
-    let (release, released) = std::sync::mpsc::channel::<()>();
-    let store = Store::open(&shop.books_file()).unwrap().unwrap();
-    std::thread::spawn(move || {
-        store.write(|_| {
-            holding.send(()).unwrap();
-            released.recv().ok();
-            Ok::<_, tontill_store::StoreError>(())
-        })
+/// The busy books stall the till's whole runtime, so the simulator and the customer have another.
+#[test]
+fn a_checkout_is_answered_in_time_while_the_books_are_busy() {
+    let [outside, tills] = [(); 2].map(|()| tokio::runtime::Runtime::new().unwrap());
+    let shop = Shop::on(
+        outside.block_on(Sim::start()).unwrap(),
+        Books::Mainnet,
+        "USD",
+    );
+    let (_running, order, other, paying) = tills.block_on(async {
+        shop.turn_bot_on().await;
+        let (order, other) = (shop.card_invoice("10").await, shop.card_invoice("5").await);
+        let (paying, _) = shop.checkout_at(link(&other)).await;
+        let running = shop.till.run();
+        until("it polls", async || shop.sim.telegram().is_polled()).await;
+        (running, order, other, paying)
     });
-    held.await.unwrap();
+    let books = rusqlite::Connection::open(shop.books_file()).unwrap();
+    books.execute_batch("BEGIN IMMEDIATE").unwrap();
     paying.complete();
-    assert_refused(telegram.pay(link(&order), CUSTOMER).await.unwrap(), "busy");
-    assert!(telegram.pending_updates() > 0);
-    drop(release);
-    shop.until_paid(&other).await;
+    let answer = outside.block_on(shop.sim.telegram().pay(link(&order), CUSTOMER));
+    assert_refused(answer.unwrap(), "busy");
+    assert!(shop.sim.telegram().pending_updates() > 0);
+    drop(books);
+    tills.block_on(shop.until_paid(&other));
 }
