@@ -14,6 +14,7 @@ const OPEN: &[&str] = &[
     "cancel",
     "inbox",
     "catalog list",
+    "telegram",
 ];
 
 async fn staffed() -> Program {

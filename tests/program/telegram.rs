@@ -71,3 +71,14 @@ async fn watch_guards_what_charge_began_and_the_token_reaches_no_file() {
     assert_in_no_file(&till.data(), SECRET);
     assert_in_no_file(&till.data(), KEY);
 }
+
+#[tokio::test]
+async fn a_test_card_token_takes_no_order_on_real_books() {
+    let mut till = Program::shop().await;
+    till.env
+        .insert("TONTILL_TELEGRAM_KEY".into(), format!("77:{SECRET}"));
+    till.env
+        .insert("TONTILL_TELEGRAM_PROVIDER_KEY".into(), "1:TEST:a".into());
+    till.refuses(&["charge", "10", "--with", "telegram"], 2, "test one")
+        .await;
+}

@@ -307,6 +307,20 @@ impl Tour {
         window.click("dialog @no").await;
     }
 
+    async fn telegram(&self) {
+        let window = &self.window;
+        window.open_settings("telegram").await;
+        window.click("@alerts @pair").await;
+        self.look("pairing", "dialog @qr", "").await;
+        window.click("dialog @practice").await;
+        window.wait_until_gone("dialog").await;
+        window.click("@order-ahead").await;
+        window.go("sale").await;
+        window.wait_for("@pickups li").await;
+        window.click("#announcements @close").await;
+        self.look("pickups", "@pickups li", "").await;
+    }
+
     async fn real_shop(&self) {
         let window = &self.window;
         window.open_settings("practice").await;
@@ -343,6 +357,7 @@ async fn tour(language: &'static str) {
     tour.window.wait_for(".banner").await;
     tour.receipt_and_display().await;
     tour.connected_wallets().await;
+    tour.telegram().await;
 
     tour.finish();
 }

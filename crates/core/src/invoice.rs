@@ -66,6 +66,10 @@ impl Errand {
         self.link = link.map(str::to_owned).or(self.link.take());
     }
 
+    pub fn close(&mut self) {
+        (self.stage, self.problem) = (Stage::Closed, None);
+    }
+
     pub fn fail(&mut self, problem: &Problem) {
         if self.stage != Stage::Closed {
             self.problem = Some(problem.clone());

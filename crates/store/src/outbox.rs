@@ -22,11 +22,11 @@ impl Db<'_> {
         .map(drop)
     }
 
-    /// Those that can go stale come first, so that no customer waits behind a day of alerts.
-    pub fn next_letter(&self) -> Result<Option<Letter>> {
+    /// The oldest of the kind whose turn it is: alerts, which never go stale, or the others.
+    pub fn next_letter(&self, is_alerts_turn: bool) -> Result<Option<Letter>> {
         self.first(
-            "SELECT * FROM outbox ORDER BY stale_at IS NULL, seq LIMIT 1",
-            [],
+            "SELECT * FROM outbox ORDER BY (stale_at IS NULL) != ?, seq LIMIT 1",
+            [is_alerts_turn],
             |row| {
                 Ok(Letter {
                     seq: row.get("seq")?,

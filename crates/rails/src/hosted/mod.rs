@@ -161,6 +161,11 @@ pub trait HostedProvider: Send + Sync {
 
     async fn account(&self, credentials: &Credentials) -> Answer<Account>;
 
+    /// Refuses credentials that cannot take money, where that is known without asking.
+    fn can_charge(&self, _: &Credentials) -> Answer<()> {
+        Ok(())
+    }
+
     async fn balances(&self, credentials: &Credentials) -> Answer<Vec<Sum>> {
         Ok(self.account(credentials).await?.balances)
     }

@@ -42,11 +42,16 @@ impl Invoices {
             in_stars: true,
         }
     }
-}
 
-/// @BotFather writes a provider's test tokens as `<id>:TEST:<secret>`.
-pub fn is_test_card_token(token: &SecretString) -> bool {
-    token.expose_secret().contains(":TEST:")
+    /// A test token would let a test card pay a real order, however the token reached the till.
+    fn card_token<'a>(&self, credentials: &'a Credentials) -> Answer<&'a SecretString> {
+        let token = credentials.second.as_ref().ok_or(Problem::CardToken)?;
+        // @BotFather writes a provider's test tokens as `<id>:TEST:<secret>`.
+        if self.bot.network == Network::Mainnet && token.expose_secret().contains(":TEST:") {
+            return Err(Problem::TestCardToken.into());
+        }
+        Ok(token)
+    }
 }
 
 /// For a call that is safe to make twice.
@@ -76,11 +81,16 @@ impl HostedProvider for Invoices {
         }
     }
 
+    fn can_charge(&self, credentials: &Credentials) -> Answer<()> {
+        match self.in_stars {
+            true => Ok(()),
+            false => self.card_token(credentials).map(drop),
+        }
+    }
+
     async fn account(&self, credentials: &Credentials) -> Answer<Account> {
-        if self.bot.network == Network::Mainnet
-            && credentials.second.as_ref().is_some_and(is_test_card_token)
-        {
-            return Err(Problem::TestCardToken.into());
+        if credentials.second.is_some() {
+            self.card_token(credentials)?;
         }
         let name = format!("@{}", self.bot.username(&credentials.key).await?);
         let stars = self
@@ -117,8 +127,7 @@ impl HostedProvider for Invoices {
             "prices": [{ "label": invoice.reference, "amount": amount }],
         });
         if !self.in_stars {
-            let token = credentials.second.as_ref().ok_or(Problem::CardToken)?;
-            fields["provider_token"] = token.expose_secret().into();
+            fields["provider_token"] = self.card_token(credentials)?.expose_secret().into();
         }
         let made = self
             .bot

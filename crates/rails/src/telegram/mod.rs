@@ -15,7 +15,6 @@ use tontill_ton::Network;
 
 pub use self::init_data::{InitDataError, init_data_key, verify_init_data};
 pub(crate) use self::invoices::Invoices;
-pub use self::invoices::is_test_card_token;
 pub use self::updates::{Batch, Charge, Query, StarPage, Update, User};
 use crate::hosted::Answer;
 use crate::hosted::caller::{Caller, TIME_LIMIT, refused, required, text};

@@ -50,6 +50,8 @@ pub enum Update {
     Checkout(Query),
     Paid(Charge),
     Refunded(Charge),
+    /// A payment or a refund that lacks its id or its amount.
+    Unreadable,
     /// Only in a private chat.
     Said {
         from: User,
@@ -152,10 +154,10 @@ fn update(row: &Value) -> Option<Update> {
         })
     };
     if let Some(paid) = message.get("successful_payment") {
-        return charge(paid).map(Update::Paid);
+        return Some(charge(paid).map_or(Update::Unreadable, Update::Paid));
     }
     if let Some(refunded) = message.get("refunded_payment") {
-        return charge(refunded).map(Update::Refunded);
+        return Some(charge(refunded).map_or(Update::Unreadable, Update::Refunded));
     }
     let from = user(&message["from"]).filter(|from| message["chat"]["id"] == from.id)?;
     Some(Update::Said {

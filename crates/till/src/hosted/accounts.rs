@@ -1,8 +1,10 @@
 //! The owner's accounts at providers: their keys, names and balances.
 
+use secrecy::SecretString;
 use tontill_core::invoice::{Problem, Sum};
 use tontill_rails::Service;
 use tontill_rails::hosted::{Account, Credentials, Second};
+use tontill_rails::telegram::bot_id;
 
 use super::{Provider, worded};
 use crate::keys::{clean_key, keep_secret, keyring_is_available, load_secret};
@@ -128,15 +130,18 @@ impl Till {
         if second.is_none() && provider.needs_second() {
             return Err(Error::input("error-merchant-id"));
         }
-        // A bot's card token can be changed without pasting the bot's own again.
-        let kept = provider
-            .credentials()
-            .filter(|_| provider.terms.is_gated && request.key.trim().is_empty());
-        let credentials = Credentials {
-            key: kept.map_or_else(|| clean_key(&request.key), |held| Ok(held.key))?,
-            second: second.as_deref().map(clean_key).transpose()?,
+        let second = second.as_deref().map(clean_key).transpose()?;
+        let credentials = match provider.credentials().filter(|_| provider.terms.is_gated) {
+            Some(held) => changed_bot_tokens(held, &request.key, second)?,
+            None => Credentials {
+                key: clean_key(&request.key)?,
+                second,
+            },
         };
         let account = provider.account(&credentials).await?;
+        if provider.terms.is_gated {
+            self.carry_storefront_to(&credentials.key).await?;
+        }
         let mut source = KeySource::UntilExit;
         if !request.until_exit {
             self.keep_credentials(provider, Some(&credentials)).await?;
@@ -187,6 +192,23 @@ impl Till {
         }
         Ok(provider)
     }
+}
+
+/// Either token can be changed without pasting the other again. A card token belongs to one bot.
+fn changed_bot_tokens(
+    held: Credentials,
+    typed_key: &str,
+    second: Option<SecretString>,
+) -> Result<Credentials> {
+    if typed_key.trim().is_empty() {
+        return Ok(Credentials { second, ..held });
+    }
+    let key = clean_key(typed_key)?;
+    let kept = held.second.filter(|_| bot_id(&key) == bot_id(&held.key));
+    Ok(Credentials {
+        key,
+        second: second.or(kept),
+    })
 }
 
 fn account_view(Account { name, mut balances }: Account) -> AccountView {

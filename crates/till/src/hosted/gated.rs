@@ -11,7 +11,7 @@ impl Round<'_> {
         self.invoices(Stage::Open)?.iter().try_for_each(|invoice| {
             self.till.change_invoice(&invoice.id, |invoice| {
                 if invoice.unwanted && invoice.approved.is_none() {
-                    (invoice.errand.stage, invoice.errand.problem) = (Stage::Closed, None);
+                    invoice.errand.close();
                 }
             })
         })

@@ -18,6 +18,7 @@ use tontill_rails::hosted::{Credentials, HostedProvider, Terms};
 
 pub(crate) use self::accounts::key_names;
 pub(crate) use self::present::{holder_name, worded};
+pub(crate) use self::run::Halt;
 use crate::shop::Settings;
 use crate::till::lock;
 use crate::view::KeySource;

@@ -201,8 +201,8 @@ impl Round<'_> {
             else {
                 return Ok(());
             };
-            if let Some(Payout { errand, .. }) = &mut refund.payout {
-                (errand.stage, errand.problem) = (Stage::Closed, None);
+            if let Some(payout) = &mut refund.payout {
+                payout.errand.close();
             }
             hand_over(db, &refund, self.till.now())
         })

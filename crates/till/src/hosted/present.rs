@@ -76,7 +76,11 @@ impl Till {
             .iter()
             .filter(|it| it.doubtful && it.errand.stage == Stage::Closed);
         doubtful.map(|invoice| {
-            Error::fault("warning-invoice-doubtful")
+            let code = match holder(&invoice.amount.unit) {
+                Some(Service::Telegram) => "warning-card-unheard",
+                _ => "warning-invoice-doubtful",
+            };
+            Error::fault(code)
                 .with(
                     "service",
                     holder_name(&invoice.amount.unit).unwrap_or_default(),

@@ -1,7 +1,6 @@
 //! What a provider is asked to collect: the total itself, or the total at our locked rate.
 
 use rust_decimal::Decimal;
-use tontill_core::invoice::Problem;
 use tontill_core::money::{Money, Unit};
 use tontill_core::quote::{Offer, Quote};
 use tontill_core::sale::Goods;
@@ -17,15 +16,11 @@ const RATE_DECIMALS: u32 = 18;
 impl Provider {
     pub(crate) fn check_ready(&self, shop: &Settings) -> Result<()> {
         let held = self.needed_credentials()?;
-        match self.terms.service {
-            Service::Telegram if held.second.is_none() => {
-                Err(worded(Service::Telegram, &Problem::CardToken))
-            }
-            Service::Stars if shop.bot.star_rate.is_none() => {
-                Err(Error::input("error-stars-no-rate"))
-            }
-            _ => Ok(()),
+        if self.terms.service == Service::Stars && shop.bot.star_rate.is_none() {
+            return Err(Error::input("error-stars-no-rate"));
         }
+        let able = self.client.can_charge(&held);
+        able.map_err(|failure| worded(self.terms.service, &failure.problem))
     }
 
     /// Telegram's terms: Stars for digital goods, and cards for the rest.

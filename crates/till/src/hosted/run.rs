@@ -38,7 +38,7 @@ pub(super) struct Round<'a> {
     pub(super) found: AtomicU32,
 }
 
-pub(super) enum Halt {
+pub(crate) enum Halt {
     Provider(Failure),
     Books(Error),
 }

@@ -1,6 +1,6 @@
 //! A payment that its provider has sent back, whether or not the till asked it to.
 
-use tontill_core::invoice::{Errand, Payout, Stage};
+use tontill_core::invoice::{Errand, Payout};
 use tontill_core::refund::{Act, Refund};
 use tontill_core::settlement::settle;
 use tontill_store::{Db, StoredPayment};
@@ -22,8 +22,8 @@ impl Till {
             let Some(mut refund) = unrecorded(db)? else {
                 return Ok(());
             };
-            if let Some(Payout { errand, .. }) = &mut refund.payout {
-                (errand.stage, errand.problem) = (Stage::Closed, None);
+            if let Some(payout) = &mut refund.payout {
+                payout.errand.close();
             }
             if db.refund(&refund.id)?.is_none() {
                 db.add_refund(&refund, None)?;

@@ -10,6 +10,7 @@ mod routes;
 use std::net::{Ipv4Addr, SocketAddr};
 
 use axum::http::StatusCode;
+use secrecy::SecretString;
 use serde::Serialize;
 use tontill_core::money::Money;
 use url::Url;
@@ -76,12 +77,10 @@ impl Till {
         let token = self.needed_bot_token().await?;
         let typed = Some(request.address.trim()).filter(|typed| !typed.is_empty());
         let address = typed.map(read_address).transpose()?;
-        let label = self.language().format("bot-menu-button", &[]);
-        let button = address.as_deref().map(|url| (&*label, url));
-        let pointed = self.telegram.bot.set_menu_button(&token, button).await;
+        let pointed = self.point_menu_button(&token, address.as_deref()).await;
         // Closing the shop must not depend on Telegram answering.
         if address.is_some() {
-            pointed.map_err(refusal)?;
+            pointed?;
         }
         self.edit_settings(|shop, _| {
             if address.is_some() {
@@ -92,6 +91,21 @@ impl Till {
             Ok(())
         })?;
         self.bot(Empty {}).await
+    }
+
+    /// An open storefront stays open when another bot takes the shop over.
+    pub(crate) async fn carry_storefront_to(&self, token: &SecretString) -> Result<()> {
+        match self.stored_settings()?.bot.storefront {
+            Some(address) => self.point_menu_button(token, Some(&address)).await,
+            None => Ok(()),
+        }
+    }
+
+    async fn point_menu_button(&self, token: &SecretString, address: Option<&str>) -> Result<()> {
+        let label = self.language().format("bot-menu-button", &[]);
+        let button = address.map(|url| (&*label, url));
+        let pointed = self.telegram.bot.set_menu_button(token, button).await;
+        pointed.map_err(refusal)
     }
 }
 

@@ -247,7 +247,7 @@ impl Till {
             due: is_waiting.then(|| Amount::from(&settlement.to_send())),
             seconds_left: (order.expires_at - self.now()).max(0),
             pay,
-            problem: is_stuck.then(|| language.format("error-storefront-method", &[])),
+            problem: is_stuck.then(|| language.format("error-storefront-stuck", &[])),
         })
     }
 

@@ -1,6 +1,9 @@
 //! A link never expires and anyone can pay it many times, so the answer to a checkout is the only gate.
 
+use std::time::Instant;
+
 use tontill_core::invoice::{Approval, Invoice, Problem, Stage};
+use tontill_core::money::STARS_CODE;
 use tontill_core::settlement::settle;
 use tontill_rails::telegram::Query;
 
@@ -9,11 +12,17 @@ use crate::{Result, Till};
 
 /// An approved attempt that has not paid in this time gives way to the next.
 const ATTEMPT_SECONDS: u64 = 60;
+/// Telegram forgets an update after this long.
+const UPDATE_KEPT_SECONDS: u64 = 24 * 3600;
 
 impl Till {
     /// The message that refuses the checkout, or none once its approval is on disk.
-    pub(super) fn judge(&self, query: &Query) -> Result<Option<&'static str>> {
+    /// After `deadline` the customer is being refused, so nothing may be approved.
+    pub(super) fn judge(&self, query: &Query, deadline: Instant) -> Result<Option<&'static str>> {
         self.write(|db| {
+            if Instant::now() >= deadline {
+                return Ok(Some("bot-refuse-busy"));
+            }
             let now = self.now();
             let Some(mut invoice) = db.invoice(&query.payload)?.filter(|it| self.is_gated(it))
             else {
@@ -67,12 +76,23 @@ impl Till {
     pub(super) fn end_stale_attempts(&self) -> Result<bool> {
         let is_stale = |it: &Approval| self.now().abs_diff(it.at) >= ATTEMPT_SECONDS;
         let open = self.open_gated_invoices()?;
-        open.iter()
-            .try_for_each(|it| self.end_attempt(&it.id, is_stale))?;
+        for invoice in &open {
+            if self.may_be_paid_unheard(invoice) {
+                self.change_invoice(&invoice.id, |invoice| invoice.doubtful = true)?;
+            }
+            self.end_attempt(&invoice.id, is_stale)?;
+        }
         Ok(open
             .iter()
             .filter_map(|it| it.approved.as_ref())
             .any(|it| !is_stale(it)))
+    }
+
+    /// Stars have a history in which such a payment is found. Cards have none.
+    fn may_be_paid_unheard(&self, invoice: &Invoice) -> bool {
+        let is_forgotten = |it: &Approval| self.now().abs_diff(it.at) >= UPDATE_KEPT_SECONDS;
+        invoice.amount.unit.code != STARS_CODE
+            && invoice.approved.as_ref().is_some_and(is_forgotten)
     }
 
     /// Tells the screens of open invoices why they cannot be paid or checked, or that they can again.

@@ -18,12 +18,11 @@ use tokio::sync::watch;
 use tontill_core::invoice::Problem;
 use tontill_rails::Service;
 use tontill_rails::hosted::{Credentials, Failure};
-use tontill_rails::telegram::{Bot, is_test_card_token};
+use tontill_rails::telegram::Bot;
 
 pub(crate) use self::settings::BotSettings;
-use crate::hosted::worded;
+use crate::hosted::{Halt, worded};
 use crate::till::lock;
-use crate::view::Books;
 use crate::{Error, Result, Till};
 
 pub(crate) struct Telegram {
@@ -52,30 +51,10 @@ impl Telegram {
     }
 }
 
-/// Of the books, or of Telegram.
-enum Fault {
-    Books(Error),
-    Telegram(Failure),
-}
-
-impl From<Error> for Fault {
-    fn from(error: Error) -> Self {
-        Self::Books(error)
-    }
-}
-
-impl From<Failure> for Fault {
-    fn from(failure: Failure) -> Self {
-        Self::Telegram(failure)
-    }
-}
-
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        match fault {
-            Fault::Books(error) => error,
-            Fault::Telegram(failure) => refusal(failure),
-        }
+fn halted(halt: Halt) -> Error {
+    match halt {
+        Halt::Books(error) => error,
+        Halt::Provider(failure) => refusal(failure),
     }
 }
 
@@ -98,9 +77,10 @@ impl Till {
     }
 
     fn bot_trouble(&self) -> Option<Problem> {
-        let card_token = self.bot_credentials()?.second;
-        let charges_nothing =
-            self.books == Books::Mainnet && card_token.as_ref().is_some_and(is_test_card_token);
+        let cards = self.hosted.named(Service::Telegram.id())?;
+        let unable = cards.client.can_charge(&cards.credentials()?).err();
+        // Having no card token is the owner's choice.
+        let charges_nothing = unable.is_some_and(|it| it.problem == Problem::TestCardToken);
         let trouble = lock(&self.telegram.trouble).clone();
         trouble
             .or(charges_nothing.then_some(Problem::TestCardToken))

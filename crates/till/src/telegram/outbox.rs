@@ -6,8 +6,8 @@ use secrecy::SecretString;
 use tokio::time::sleep;
 use tontill_core::invoice::Problem;
 
-use super::Fault;
 use crate::Till;
+use crate::hosted::Halt;
 use crate::till::lock;
 use crate::view::Event;
 
@@ -16,11 +16,13 @@ const SAME_CHAT_PAUSE: Duration = Duration::from_secs(1);
 
 impl Till {
     /// A letter leaves the outbox once Telegram has taken it, so a lost reply sends it twice.
-    pub(super) async fn send_letters(&self, token: &SecretString) -> Result<(), Fault> {
-        let mut last_chat = None;
+    pub(super) async fn send_letters(&self, token: &SecretString) -> Result<(), Halt> {
+        // The kinds take turns, so that no customer waits behind a day of alerts, and no stranger
+        // can hold alerts back by typing.
+        let (mut last_chat, mut is_alerts_turn) = (None, false);
         loop {
             self.write_alerts().await?;
-            let Some(letter) = self.read(|db| Ok(db.next_letter()?))? else {
+            let Some(letter) = self.read(|db| Ok(db.next_letter(is_alerts_turn)?))? else {
                 return Ok(());
             };
             if last_chat.take() == Some(letter.chat) {
@@ -51,7 +53,7 @@ impl Till {
                 {
                     *lock(&self.telegram.is_blocked) = is_refused;
                 }
-                last_chat = Some(letter.chat);
+                (last_chat, is_alerts_turn) = (Some(letter.chat), letter.stale_at.is_some());
             }
             self.write(|db| Ok(db.remove_letter(letter.seq)?))?;
             if self.practice.is_some() {

@@ -1,5 +1,6 @@
 //! Only Telegram's word that a charge succeeded pays, once for each charge.
 
+use tontill_core::UnixTime;
 use tontill_core::invoice::Collection;
 use tontill_core::money::STARS_CODE;
 use tontill_rails::Service;
@@ -19,6 +20,9 @@ impl Till {
                 Update::Refunded(charge) => {
                     self.record_return(&self.collector(charge)?.payment_id(&charge.id))?
                 }
+                Update::Unreadable => {
+                    tracing::error!("Telegram told of a payment or a refund that cannot be read")
+                }
                 Update::Checkout(_) | Update::Said { .. } => {}
             }
         }
@@ -34,11 +38,14 @@ impl Till {
             .provider_id
             .as_ref()
             .filter(|_| charge.amount.asset != STARS_CODE);
+        // What the till approved in time is in time, though the card took a moment longer.
+        let approved = invoice.as_ref().filter(|it| it.approved.is_some());
+        let latest = approved.map_or(UnixTime::MAX, |it| it.expires_at);
         let credit = Credit {
             id: charge.id.clone(),
             reference: charge.payload.clone(),
             amount: charge.amount.clone(),
-            at: charge.at,
+            at: charge.at.map(|at| at.min(latest)),
             collection: Collection {
                 invoice: at_provider.unwrap_or(&charge.id).clone(),
                 payer: charge.payer,

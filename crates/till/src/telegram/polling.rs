@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::pin::pin;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use futures_util::future::join_all;
 use secrecy::SecretString;
@@ -11,8 +11,8 @@ use tokio::time::{sleep, timeout};
 use tontill_core::invoice::Problem;
 use tontill_rails::telegram::{Bot, Query, Update};
 
-use super::Fault;
 use crate::catalog::off_thread;
+use crate::hosted::Halt;
 use crate::till::lock;
 use crate::view::Event;
 use crate::watch::Backoff;
@@ -20,6 +20,8 @@ use crate::{Result, Till};
 
 /// Telegram waits 10 seconds for an answer, so books that are busy for longer mean a refusal.
 const BOOKS_PATIENCE: Duration = Duration::from_secs(4);
+/// The part of that which is kept for storing an approval.
+const COMMIT_ALLOWANCE: Duration = Duration::from_millis(500);
 const ANSWER_PATIENCE: Duration = Duration::from_secs(5);
 const ANSWER_AGAIN: Duration = Duration::from_millis(300);
 const LOOK_WHILE_BUSY: Duration = Duration::from_secs(1);
@@ -65,7 +67,7 @@ impl Poller {
     pub(super) async fn run(mut self) {
         let (mut backoff, mut wait) = (Backoff::default(), Duration::ZERO);
         loop {
-            let fault = match self.poll(wait).await {
+            let halt = match self.poll(wait).await {
                 Ok(left) => {
                     (backoff, wait) = (
                         Backoff::default(),
@@ -80,23 +82,23 @@ impl Poller {
                     }
                     continue;
                 }
-                Err(fault) => fault,
+                Err(halt) => halt,
             };
             // Only a call that waits finds out whether the other poller has gone.
             let is_contested =
-                matches!(&fault, Fault::Telegram(it) if it.problem == Problem::OtherPoller);
+                matches!(&halt, Halt::Provider(it) if it.problem == Problem::OtherPoller);
             wait = if is_contested {
                 LONG_WAIT
             } else {
                 Duration::ZERO
             };
             self.till
-                .rest_after(fault, &mut backoff, LONGEST_BACKOFF)
+                .rest_after(halt, &mut backoff, LONGEST_BACKOFF)
                 .await;
         }
     }
 
-    pub(super) async fn poll(&mut self, wait: Duration) -> Result<Left, Fault> {
+    pub(super) async fn poll(&mut self, wait: Duration) -> Result<Left, Halt> {
         let fetched = self.bot.updates(&self.token, self.offset, wait).await;
         let problem = fetched.as_ref().err().map(|it| it.problem.clone());
         if std::mem::replace(&mut *lock(&self.till.telegram.trouble), problem.clone()) != problem {
@@ -152,9 +154,11 @@ impl Poller {
     async fn answer(&self, query: &Query, along_with: &[Update]) {
         let pays_it = |update: &Update| matches!(update, Update::Paid(it) if it.payload.as_ref() == Some(&query.payload));
         let (till, asked) = (self.till.clone(), query.clone());
+        let deadline = Instant::now() + (BOOKS_PATIENCE - COMMIT_ALLOWANCE);
+        let judging = move || till.judge(&asked, deadline);
         let refusal = match along_with.iter().any(pays_it) {
             true => Some("bot-refuse-paid"),
-            false => match timeout(BOOKS_PATIENCE, off_thread(move || till.judge(&asked))).await {
+            false => match timeout(BOOKS_PATIENCE, off_thread(judging)).await {
                 Ok(Ok(verdict)) => verdict,
                 _ => Some("bot-refuse-busy"),
             },

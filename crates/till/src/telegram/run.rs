@@ -9,8 +9,9 @@ use tokio::sync::oneshot;
 use tokio::time::sleep;
 use tontill_store::Hold;
 
-use super::Fault;
+use super::halted;
 use super::polling::{Left, Poller};
+use crate::hosted::Halt;
 use crate::watch::Backoff;
 use crate::{Error, Result, Till};
 
@@ -90,7 +91,7 @@ impl Till {
                     backoff = Backoff::default();
                     let _ = plans.changed().await;
                 }
-                Err(fault) => self.rest_after(fault, &mut backoff, LONGEST_BACKOFF).await,
+                Err(halt) => self.rest_after(halt, &mut backoff, LONGEST_BACKOFF).await,
             }
         }
     }
@@ -103,19 +104,19 @@ impl Till {
                     backoff = Backoff::default();
                     sleep(RECONCILE_EVERY).await;
                 }
-                Err(fault) => self.rest_after(fault, &mut backoff, RECONCILE_EVERY).await,
+                Err(halt) => self.rest_after(halt, &mut backoff, RECONCILE_EVERY).await,
             }
         }
     }
 
     /// Never for less than Telegram asked.
-    pub(super) async fn rest_after(&self, fault: Fault, backoff: &mut Backoff, longest: Duration) {
-        let asked = match &fault {
-            Fault::Telegram(failure) => failure.retry_after.unwrap_or_default(),
-            Fault::Books(_) => Duration::ZERO,
+    pub(super) async fn rest_after(&self, halt: Halt, backoff: &mut Backoff, longest: Duration) {
+        let asked = match &halt {
+            Halt::Provider(failure) => failure.retry_after.unwrap_or_default(),
+            Halt::Books(_) => Duration::ZERO,
         };
         if backoff.failures == 0 {
-            tracing::warn!("the bot: {}", Error::from(fault));
+            tracing::warn!("the bot: {}", halted(halt));
         }
         sleep(backoff.next(longest, self.random()).max(asked)).await;
     }
@@ -138,13 +139,13 @@ impl Till {
                 self.send_letters(&token).await
             };
             match caught_up.await {
-                Err(Fault::Telegram(failure))
+                Err(Halt::Provider(failure))
                     if failure.problem.passes() && backoff.failures + 1 < SYNC_TRIES =>
                 {
                     self.rest_after(failure.into(), &mut backoff, LONGEST_BACKOFF)
                         .await;
                 }
-                outcome => return (poller.found, outcome.map_err(Error::from)),
+                outcome => return (poller.found, outcome.map_err(halted)),
             }
         }
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use tontill_core::UnixTime;
 use tontill_rails::telegram::{Update, bot_id};
 
-use super::Fault;
+use crate::hosted::Halt;
 use crate::{Result, Till};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ struct Read {
 
 impl Till {
     /// Returns how many payments were new.
-    pub(super) async fn reconcile_stars(&self, token: &SecretString) -> Result<u32, Fault> {
+    pub(super) async fn reconcile_stars(&self, token: &SecretString) -> Result<u32, Halt> {
         let name = format!("stars of bot {}", bot_id(token).unwrap_or_default());
         let mut stored: Option<Read> = self.read(|db| Ok(db.mark(&name)?))?;
         if stored.is_none() && self.stored_settings()?.bot.star_rate.is_none() {

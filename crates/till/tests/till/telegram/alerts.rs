@@ -184,3 +184,22 @@ async fn an_owner_who_has_blocked_the_bot_is_told_so_at_the_till() {
         ("error-bot-blocked", 0)
     );
 }
+
+#[tokio::test]
+async fn a_stranger_who_keeps_typing_holds_back_no_alert() {
+    let shop = Shop::with_bot().await;
+    shop.pair().await;
+    let keep_typing = || shop.sim.telegram().say(CUSTOMER, "/paysupport");
+    let _running = shop.till.run();
+    until("the stranger is answered", async || {
+        keep_typing();
+        !shop.told(CUSTOMER).is_empty()
+    })
+    .await;
+    shop.send(scan(&shop.charge("1", "usdt").await));
+    until("the owner is told", async || {
+        keep_typing();
+        shop.told(OWNER).len() == 2
+    })
+    .await;
+}

@@ -149,6 +149,45 @@ async fn a_charge_pays_once_and_a_second_charge_is_an_overpayment() {
     assert_eq!(shop.synced(&order).await.flags, [Flag::Overpaid]);
 }
 
+#[tokio::test]
+async fn a_card_that_was_approved_in_time_is_not_late() {
+    let shop = Shop::with_bot().await;
+    let order = shop.card_invoice("10").await;
+    shop.pass_time(880);
+    let (attempt, answer) = shop.checkout_at(link(&order)).await;
+    assert_eq!(answer, Checkout::Approved);
+    shop.pass_time(40);
+    attempt.complete();
+    let paid = shop.synced(&order).await;
+    assert_eq!((paid.status, paid.flags), (Status::Paid, vec![]));
+}
+
+#[tokio::test]
+async fn a_card_approved_more_than_a_day_before_the_till_next_hears_is_in_doubt() {
+    for (hours, expected) in [(23, &[][..]), (25, &["warning-card-unheard"])] {
+        let shop = Shop::with_bot().await;
+        let order = shop.card_invoice("10").await;
+        let (attempt, _) = shop.checkout_at(link(&order)).await;
+        attempt.complete_unannounced();
+        shop.pass_time(hours * 3600);
+        shop.sync().await;
+        let order = shop.synced(&order).await;
+        let warnings = Vec::from_iter(order.warnings.iter().map(|it| &*it.code));
+        assert_eq!((order.status, &*warnings), (Status::Expired, expected));
+    }
+}
+
+#[tokio::test]
+async fn a_new_token_keeps_the_cards_of_the_same_bot_only() {
+    let shop = Shop::with_bot().await;
+    shop.connect_bot("4242:revoked-and-made-anew", "")
+        .await
+        .unwrap();
+    assert!(shop.bot().await.takes_cards);
+    shop.connect_bot("99:another-bot", "").await.unwrap();
+    assert!(!shop.bot().await.takes_cards);
+}
+
 /// The busy books stall the till's whole runtime, so the simulator and the customer have another.
 #[test]
 fn a_checkout_is_answered_in_time_while_the_books_are_busy() {
@@ -174,4 +213,6 @@ fn a_checkout_is_answered_in_time_while_the_books_are_busy() {
     assert!(shop.sim.telegram().pending_updates() > 0);
     drop(books);
     tills.block_on(shop.until_paid(&other));
+    let again = outside.block_on(shop.sim.telegram().pay(link(&order), CUSTOMER));
+    assert_eq!(again.unwrap(), Checkout::Approved);
 }

@@ -396,3 +396,20 @@ async fn size_rate_and_open_orders_are_limited_for_each_customer() {
     .await;
     assert_eq!(front.call(9, "menu", None).await.0, 200);
 }
+
+#[tokio::test]
+async fn another_bot_takes_an_open_storefront_over() {
+    let shop = Shop::with_bot().await;
+    shop.open_storefront("shop.example").await.unwrap();
+    shop.call_as_another_program(
+        "setChatMenuButton",
+        json!({ "menu_button": { "type": "default" } }),
+    )
+    .await;
+    assert_eq!(shop.sim.telegram().menu_button_url(), None);
+    shop.connect_bot("99:another-bot", "").await.unwrap();
+    assert_eq!(
+        shop.sim.telegram().menu_button_url().as_deref(),
+        Some("https://shop.example/shop/")
+    );
+}
