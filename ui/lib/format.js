@@ -43,12 +43,25 @@ function allDigits(amount, atLeast) {
   return { minimumFractionDigits: digits, maximumFractionDigits: digits };
 }
 
+const STARS = "XTR";
+
+/**
+ * Its code, but for Telegram's Stars, whose code no shopkeeper knows.
+ * @param {string} asset
+ * @param {string} amount
+ */
+export function assetName(asset, amount) {
+  if (asset !== STARS) return asset;
+  return amount === "1" ? "Star" : "Stars";
+}
+
 /**
  * @param {string} amount
  * @param {string} asset
  */
 export function formatAsset(amount, asset) {
-  return `${formatNumber(amount, allDigits(amount, asset === "XTR" ? 0 : 2))}\u00a0${asset}`;
+  const number = formatNumber(amount, allDigits(amount, asset === STARS ? 0 : 2));
+  return `${number}\u00a0${assetName(asset, amount)}`;
 }
 
 /**

@@ -3,7 +3,7 @@
 /** @import { OrdersRequest, OrderView, Status } from "../api.js" */
 /** @import { Tone } from "./notice.js" */
 import { onPress, part, view } from "../lib/dom.js";
-import { formatAsset, formatPrice, formatRate, formatTime } from "../lib/format.js";
+import { assetName, formatAsset, formatPrice, formatRate, formatTime } from "../lib/format.js";
 import { t } from "../lib/i18n.js";
 import { call } from "../lib/ipc.js";
 import { go } from "../lib/navigation.js";
@@ -35,7 +35,7 @@ export const priceOf = ({ total, currency }) => formatPrice(total, currency);
 
 /** @param {OrderView} order */
 export const rateOf = ({ asset, rate, currency }) =>
-  t("ui-rate", { asset, rate: formatRate(rate, currency) });
+  t("ui-rate", { asset: assetName(asset, "1"), rate: formatRate(rate, currency) });
 
 /**
  * Whether money may have been paid that the till has had no way to see.

@@ -43,9 +43,13 @@ impl Region {
     pub fn money(&self, amount: &str, unit: &str) -> String {
         if Unit::currency(unit).is_none() {
             let (whole, fraction) = amount.split_once('.').unwrap_or((amount, ""));
-            let least = if unit == STARS_CODE { 0 } else { 2 };
+            let (least, name) = match (unit, amount) {
+                (STARS_CODE, "1") => (0, "Star"),
+                (STARS_CODE, _) => (0, "Stars"),
+                _ => (2, unit),
+            };
             let number = self.number(&format!("{whole}.{fraction:0<least$}"));
-            return format!("{number}\u{a0}{unit}");
+            return format!("{number}\u{a0}{name}");
         }
         let (sign, digits) = split_sign(amount);
         let (symbol, number) = (self.conventions.symbol(unit), self.number(digits));

@@ -1,14 +1,12 @@
 //! The till's one HTTP server, for a shop with its own tunnel: webhooks, and the storefront.
 
+mod connections;
 mod limits;
 mod webhooks;
 
 use std::net::{Ipv4Addr, SocketAddr};
 use std::time::Duration;
 
-use axum::http::{HeaderValue, header};
-use axum::middleware::map_response;
-use axum::response::Response;
 use tokio::net::TcpListener;
 use tokio::time::sleep;
 
@@ -74,30 +72,23 @@ impl Till {
             note(ListenerState::Off);
             return std::future::pending().await;
         };
-        let served = async {
-            let listener = TcpListener::bind(address).await?;
-            note(ListenerState::Listening {
-                address: listener.local_addr()?.to_string(),
-            });
-            let routes = webhooks::routes(self.clone()).merge(storefront::routes(self.clone()));
-            axum::serve(listener, routes.layer(map_response(closing))).await
+        let bound = TcpListener::bind(address).await;
+        let cause = match bound.and_then(|listener| Ok((listener.local_addr()?, listener))) {
+            Ok((at, listener)) => {
+                note(ListenerState::Listening {
+                    address: at.to_string(),
+                });
+                let routes = webhooks::routes(self.clone()).merge(storefront::routes(self.clone()));
+                connections::serve(listener, routes).await
+            }
+            Err(cause) => cause,
         };
-        if let Err(cause) = served.await {
-            let error = Error::fault("error-listener")
-                .with("address", address)
-                .with("cause", cause);
-            note(ListenerState::Failed {
-                reason: error.view(self.language()),
-            });
-        }
+        let error = Error::fault("error-listener")
+            .with("address", address)
+            .with("cause", cause);
+        note(ListenerState::Failed {
+            reason: error.view(self.language()),
+        });
         sleep(BIND_AGAIN).await;
     }
-}
-
-/// Every answer closes its connection, so none outlives the listener.
-async fn closing(mut response: Response) -> Response {
-    response
-        .headers_mut()
-        .insert(header::CONNECTION, HeaderValue::from_static("close"));
-    response
 }

@@ -69,19 +69,21 @@ impl Till {
         Ok(())
     }
 
+    /// Newest first, and the customer's short ones before the owner's reports.
     pub(crate) fn practice_messages(&self) -> Vec<PracticeMessage> {
         let Some(practice) = &self.practice else {
             return Vec::new();
         };
         let latest = |chat| {
             let all = practice.sim.telegram().messages(chat).into_iter();
-            let earlier = all.len().saturating_sub(MESSAGES_SHOWN);
-            all.skip(earlier).map(move |it| PracticeMessage {
-                to_owner: chat == OWNER,
-                text: it.text,
-            })
+            all.rev()
+                .take(MESSAGES_SHOWN)
+                .map(move |it| PracticeMessage {
+                    to_owner: chat == OWNER,
+                    text: it.text,
+                })
         };
-        [OWNER, CUSTOMER].into_iter().flat_map(latest).collect()
+        [CUSTOMER, OWNER].into_iter().flat_map(latest).collect()
     }
 
     pub async fn practice_chat(&self, request: PracticeChat) -> Result<()> {

@@ -37,7 +37,7 @@ async fn digital_goods_cost_whole_stars_rounded_up_and_take_no_card() {
         .unwrap()
         .text
         .replace('\u{a0}', " ");
-    assert!(receipt.contains("116 XTR"), "{receipt}");
+    assert!(receipt.contains("116 Stars"), "{receipt}");
 
     let switch = json!({ "reference": shop.star_invoice("1").await.reference, "method": "telegram", "form": "universal" });
     let refusal = shop

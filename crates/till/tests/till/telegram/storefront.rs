@@ -1,4 +1,7 @@
 use serde_json::{Value, json};
+use tokio::io::AsyncReadExt;
+use tokio::net::TcpStream;
+use tokio::time::{Duration, timeout};
 use tontill_sim::{Checkout, Transfer};
 use tontill_till::Running;
 use tontill_till::view::*;
@@ -412,4 +415,20 @@ async fn another_bot_takes_an_open_storefront_over() {
         shop.sim.telegram().menu_button_url().as_deref(),
         Some("https://shop.example/shop/")
     );
+}
+
+#[tokio::test]
+async fn callers_who_say_nothing_are_hung_up_on_and_the_shop_stays_open() {
+    let shop = Shop::with_bot().await;
+    let front = Front::open(&shop).await;
+    let address = front.url.split('/').nth(2).unwrap();
+    let mut silent = Vec::new();
+    for _ in 0..150 {
+        silent.push(TcpStream::connect(address).await.unwrap());
+    }
+    let page = client().get(format!("http://{address}/shop/")).send();
+    assert_eq!(page.await.unwrap().status(), 200);
+    let mut heard = Vec::new();
+    let hung_up = timeout(Duration::from_secs(60), silent[0].read_to_end(&mut heard));
+    assert!(hung_up.await.is_ok());
 }
