@@ -167,7 +167,7 @@ async fn practice_shows_cards_stars_alerts_and_ordering_ahead() {
     window.go("sale").await;
     window.charge("5").await;
     window.click("@methods [value=telegram]").await;
-    window.wait_for_text("@hint", "Telegram").await;
+    window.wait_for_text("@hint", "through Telegram").await;
     window.photograph("practice-telegram").await;
     window.customer("twice").await;
     window.wait_for_text("#announcements", "already paid").await;
