@@ -11,6 +11,7 @@ export function formatMoney({ amount, code }) {
   /** @param {Intl.NumberFormatOptions} options */
   const format = (options) =>
     new Intl.NumberFormat(language, options).format(/** @type {`${number}`} */ (amount));
+  if (code === "XTR" && amount === "1") return "1\u00a0Star";
   if (code in NOT_ISO || !/^[A-Z]{3}$/.test(code)) return `${format(exact)}\u00a0${NOT_ISO[code] ?? code}`;
   return format({ style: "currency", currency: code, ...exact });
 }

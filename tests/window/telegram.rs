@@ -1,6 +1,6 @@
 use std::process::Stdio;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tokio::io::{AsyncBufReadExt, BufReader};
 use tontill_sim::{Checkout, Transfer};
 
@@ -9,6 +9,11 @@ use crate::harness::{Computer, PATIENCE, Window, eventually};
 const TOKEN: &str = "4242:token-91be07d5c3";
 const CUSTOMER: i64 = 501;
 const OWNER: i64 = 777;
+/// There are no speakers, so this notes each pitch that would be played.
+const NOTE_PITCHES: &str = "window.pitches = [];
+    AudioContext.prototype.resume = async () => {};
+    OscillatorNode.prototype.start = function () { pitches.push(this.frequency.value) };
+    OscillatorNode.prototype.stop = () => {};";
 
 async fn set_bot_up(window: &Window) {
     window.open_settings("telegram").await;
@@ -97,6 +102,7 @@ async fn an_order_from_a_phone_reaches_the_counter_and_its_customer_hears_when_i
     let url = format!("{}/shop/", state.split_whitespace().last().unwrap());
     window.photograph("telegram-storefront").await;
     window.go("sale").await;
+    window.script(NOTE_PITCHES, vec![]).await;
 
     let telegram = computer.sim.telegram();
     let login = telegram.init_data(TOKEN, CUSTOMER, computer.sim.now());
@@ -139,6 +145,13 @@ async fn an_order_from_a_phone_reaches_the_counter_and_its_customer_hears_when_i
             .wait_for_text("#announcements", &format!("number {number} is paid"))
             .await;
         assert_eq!(step().await["number"], number);
+        eventually(async || {
+            let heard = window.script("return pitches", vec![]).await;
+            let rang = heard == json!([784, 1175].repeat(number));
+            rang.then_some(()).ok_or(format!("it played {heard}"))
+        })
+        .await;
+        window.photograph("pickup-announced").await;
         window.click("#announcements @close").await;
         window.wait_for_text("@pickups", item).await;
         window.photograph("pickup").await;
