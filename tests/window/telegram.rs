@@ -205,7 +205,7 @@ async fn practice_shows_cards_stars_alerts_and_ordering_ahead() {
     window.click("@details @refund").await;
     window.wait_for_text("dialog @preview", "150 Stars").await;
     window.click("dialog @yes").await;
-    window.wait_for_text("dialog @state", "has gone back").await;
+    window.wait_for_text("dialog @state", "went back").await;
     window.photograph("stars-refund").await;
     window.click("dialog @no").await;
 

@@ -46,4 +46,4 @@ ui-pickup-collected = Collected
 ui-arrived-pickup = Order ahead number { $number } is paid: { $total }.
 ui-product-digital = Digital (can be paid in Stars)
 ui-refund-return = Send it back
-ui-refund-returned-text = { $amount } has gone back to the customer.
+ui-refund-returned-text = { $amount } went back to the customer.
